@@ -1,0 +1,116 @@
+"""What every engine is given, and what it hands back."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, repeat
+from typing import NamedTuple, Protocol
+
+from sbrp_core.engines.budget import Budget
+from sbrp_core.model.district import District
+from sbrp_core.model.journey import ride_limits
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.places import Kind, Place, VehicleType
+
+
+class Pickup(NamedTuple):
+    """Students who board together: a stop, or a part of one that is too big for any bus."""
+
+    stop: int
+    """Indexes `District.stops`, and so the travel times too."""
+    school: int
+    """Indexes `District.schools`."""
+    students: int
+    dwell: float
+    ride_limit: float
+
+
+class Tour(NamedTuple):
+    """One bus, without its depots and times.
+
+    `vehicle` indexes `Problem.fleet`. With `n` pick-ups, a node below `n` is a pick-up, and node
+    `n + m` is a visit to school `m`.
+    """
+
+    vehicle: int
+    nodes: tuple[int, ...]
+
+
+class Routing(NamedTuple):
+    """An engine's answer. A pick-up in no tour is unserved."""
+
+    tours: tuple[Tour, ...]
+    proven: bool
+    """No routing serves more students, or as many at less cost."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Pick-ups to carry with a fleet, under one set of travel times."""
+
+    times: LegTimes
+    pickups: tuple[Pickup, ...]
+    fleet: tuple[VehicleType, ...]
+    """The types that have a bus to give."""
+    start: tuple[Tour, ...] = ()
+    """An earlier plan to begin from. It may break rules."""
+
+    @classmethod
+    def of(cls, times: LegTimes) -> "Problem":
+        district = times.district
+        fleet = tuple(vehicle for vehicle in district.fleet if vehicle.count)
+        parts = [
+            (at, students)
+            for at, stop in enumerate(district.stops)
+            for students in split(stop.students, fleet)
+        ]
+        return cls(times, pickups_of(parts, times), fleet)
+
+    @property
+    def district(self) -> District:
+        return self.times.district
+
+    @cached_property
+    def places(self) -> tuple[int, ...]:
+        """Each node's index in the travel times."""
+        first_school = len(self.district.stops)
+        schools = range(first_school, first_school + len(self.district.schools))
+        return (*(pickup.stop for pickup in self.pickups), *schools)
+
+    def depots(self, vehicle: VehicleType) -> tuple[int, int]:
+        """The start and the end depot's index in the travel times."""
+        return self.district.index(vehicle.start), self.district.index(vehicle.end)
+
+
+class Engine(Protocol):
+    def __call__(self, problem: Problem, budget: Budget, seed: int) -> Routing | None:
+        """The best routing found, or None where the budget ran out before there was one."""
+
+
+def pickups_of(parts: list[tuple[int, int]], times: LegTimes) -> tuple[Pickup, ...]:
+    """A pick-up for each pair of a stop's index and a number of its students."""
+    district = times.district
+    limits = ride_limits([(district.stops[at], students) for at, students in parts], times)
+    return tuple(
+        Pickup(
+            stop=at,
+            school=district.index(Place(Kind.SCHOOL, district.stops[at].school_id))
+            - len(district.stops),
+            students=students,
+            dwell=district.settings.boarding_time(students),
+            ride_limit=limit,
+        )
+        for (at, students), limit in zip(parts, limits, strict=True)
+    )
+
+
+def split(students: int, fleet: tuple[VehicleType, ...]) -> Iterator[int]:
+    """Part a stop so that it fills the largest buses first. A stop that fits one stays whole."""
+    by_size = sorted(fleet, key=lambda vehicle: -vehicle.capacity)
+    buses = chain.from_iterable(repeat(vehicle.capacity, vehicle.count) for vehicle in by_size)
+    second_trips = repeat(by_size[0].capacity if fleet else students)
+    for seats in chain(buses, second_trips):
+        if students <= 0:
+            return
+        yield min(students, seats)
+        students -= seats

@@ -1,0 +1,1 @@
+"""Bytes, then tables, then a validated district."""

@@ -1,0 +1,96 @@
+"""Everything that a planner knows about a morning."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from sbrp_core.model.places import Depot, Kind, Place, School, Stop, VehicleType
+from sbrp_core.model.settings import Settings
+from sbrp_core.model.time_table import TimeTable
+
+MAX_STOPS = 20_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class District:
+    """Stops, schools, buses and rules. Immutable: derive variants with `dataclasses.replace`."""
+
+    stops: tuple[Stop, ...]
+    schools: tuple[School, ...]
+    depots: tuple[Depot, ...]
+    fleet: tuple[VehicleType, ...]
+    settings: Settings = field(default_factory=Settings)
+    times: TimeTable | None = None
+    geographic: bool = True
+    """Whether points are longitude and latitude, as opposed to metres on a plane."""
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        if len(self.stops) > MAX_STOPS:
+            raise ValueError(f"A district has at most {MAX_STOPS:,} stops.")
+        if len(self._sites) < len(self.stops) + len(self.schools) + len(self.depots):
+            raise ValueError("Two places of one kind share an id.")
+        if len(self._vehicle_types) < len(self.fleet):
+            raise ValueError("Two vehicle types share an id.")
+        named = [Place(Kind.SCHOOL, stop.school_id) for stop in self.stops]
+        named += [depot for vehicle in self.fleet for depot in (vehicle.start, vehicle.end)]
+        for place in named:
+            if place not in self._sites:
+                raise ValueError(f"There is no {place.kind} {place.id}.")
+        if self.times is None and not self.has_points:
+            raise ValueError("Without travel times, every place needs coordinates.")
+
+    def with_settings(self, **changes: Any) -> "District":
+        """This district under other rules, such as `with_settings(interval_pct=15)`."""
+        return replace(self, settings=replace(self.settings, **changes))
+
+    @property
+    def students(self) -> int:
+        return sum(stop.students for stop in self.stops)
+
+    @cached_property
+    def has_points(self) -> bool:
+        return all(site.point is not None for site in self._sites.values())
+
+    @cached_property
+    def places(self) -> tuple[Place, ...]:
+        """Stops, then schools, then depots. Travel times are indexed in this order."""
+        return tuple(self._sites)
+
+    def index(self, place: Place) -> int:
+        return self._indices[place]
+
+    def site(self, place: Place) -> Stop | School | Depot:
+        return self._sites[place]
+
+    def label(self, place: Place) -> str:
+        """What a planner calls the place: its name, or else its kind and id."""
+        return self._sites[place].name or f"{place.kind} {place.id}"
+
+    def stop(self, stop_id: str) -> Stop:
+        return self.stops[self.index(Place(Kind.STOP, stop_id))]
+
+    def school(self, school_id: str) -> School:
+        return self.schools[self.index(Place(Kind.SCHOOL, school_id)) - len(self.stops)]
+
+    def vehicle_type(self, type_id: str) -> VehicleType:
+        return self._vehicle_types[type_id]
+
+    def __contains__(self, place: Place) -> bool:
+        return place in self._sites
+
+    @cached_property
+    def _sites(self) -> dict[Place, Stop | School | Depot]:
+        return {
+            **{Place(Kind.STOP, stop.id): stop for stop in self.stops},
+            **{Place(Kind.SCHOOL, school.id): school for school in self.schools},
+            **{Place(Kind.DEPOT, depot.id): depot for depot in self.depots},
+        }
+
+    @cached_property
+    def _indices(self) -> dict[Place, int]:
+        return {place: index for index, place in enumerate(self.places)}
+
+    @cached_property
+    def _vehicle_types(self) -> dict[str, VehicleType]:
+        return {vehicle.id: vehicle for vehicle in self.fleet}

@@ -1,0 +1,83 @@
+"""One time for every leg, held as a level of the interval plus the legs that differ from it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Protocol
+
+import numpy as np
+
+from sbrp_core.model.arrays import Floats, Ints
+from sbrp_core.model.district import District
+from sbrp_core.model.plan import Edge
+
+
+class Level(StrEnum):
+    LOW = "low"
+    NOMINAL = "nominal"
+    HIGH = "high"
+
+
+class TimeSource(Protocol):
+    """Seconds between places, by their `District.index`. Index arrays broadcast."""
+
+    @property
+    def description(self) -> str:
+        """A sentence for planners that says where the times come from."""
+
+    def nominal(self, origins: Ints, destinations: Ints) -> Floats:
+        """Zero from a place to itself, and infinite where a leg cannot be driven."""
+
+    def own(self, level: Level, origins: Ints, destinations: Ints) -> Floats | None:
+        """The legs' own `low` or `high`: NaN where a leg has none, or None if no leg has."""
+
+
+@dataclass(frozen=True)
+class Traffic:
+    """A scenario's travel times as plain data: every leg at `level`, but for `changes`."""
+
+    level: Level = Level.HIGH
+    changes: Mapping[Edge, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class LegTimes:
+    """Looks up a district's legs under some traffic."""
+
+    district: District
+    source: TimeSource
+    traffic: Traffic = field(default_factory=Traffic)
+
+    def under(self, traffic: Traffic) -> "LegTimes":
+        return LegTimes(self.district, self.source, traffic)
+
+    def at(self, level: Level) -> "LegTimes":
+        return self.under(Traffic(level))
+
+    def of(self, edges: Sequence[Edge]) -> list[float]:
+        """The seconds that each edge takes."""
+        index, changes = self.district.index, self.traffic.changes
+        ends = np.array([(index(a), index(b)) for a, b in edges], dtype=np.intp).reshape(-1, 2)
+        at_level = self._at_level(ends[:, 0], ends[:, 1]).tolist()
+        return [changes.get(edge, seconds) for edge, seconds in zip(edges, at_level, strict=True)]
+
+    def rows(self, first: int = 0, last: int | None = None) -> Floats:
+        """A slice of the full matrix's rows, so that a large matrix can be built in parts."""
+        index = self.district.index
+        everywhere = np.arange(len(self.district.places))
+        block = self._at_level(everywhere[first:last, None], everywhere[None, :])
+        for (origin, destination), seconds in self.traffic.changes.items():
+            if 0 <= index(origin) - first < len(block):
+                block[index(origin) - first, index(destination)] = seconds
+        return block
+
+    def _at_level(self, origins: Ints, destinations: Ints) -> Floats:
+        level = self.traffic.level
+        nominal = self.source.nominal(origins, destinations)
+        if level == Level.NOMINAL:
+            return np.array(nominal, dtype=float)
+        share = self.district.settings.interval_pct / 100
+        # Never a factor of zero, which would turn a missing leg's infinity into NaN.
+        scaled = nominal * (1 + share if level == Level.HIGH else max(1 - share, 1e-12))
+        own = self.source.own(level, origins, destinations)
+        return scaled if own is None else np.where(np.isnan(own), scaled, own)

@@ -1,0 +1,93 @@
+"""The places that a bus visits, and the buses."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Kind(StrEnum):
+    STOP = "stop"
+    SCHOOL = "school"
+    DEPOT = "depot"
+
+
+class Place(NamedTuple):
+    """Names a place. The kind is part of it, since a stop and a school may share an id."""
+
+    kind: Kind
+    id: str
+
+
+class Point(NamedTuple):
+    """East, then north: longitude and latitude in degrees, or x and y in metres."""
+
+    x: float
+    y: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stop:
+    id: str
+    students: int
+    school_id: str
+    name: str = ""
+    point: Point | None = None
+    max_ride_min: float | None = None
+    """Replaces the district's ride limit for this stop."""
+
+    def __post_init__(self) -> None:
+        if self.students < 0:
+            raise ValueError(f"Stop {self.id} has a negative number of students.")
+        if self.max_ride_min is not None and not self.max_ride_min > 0:
+            raise ValueError(f"The ride limit of stop {self.id} is not above zero.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class School:
+    """Buses arrive from `earliest` to `latest`, in seconds after midnight."""
+
+    id: str
+    earliest: float
+    latest: float
+    name: str = ""
+    point: Point | None = None
+
+    def __post_init__(self) -> None:
+        if not self.earliest <= self.latest:
+            raise ValueError(f"The window of school {self.id} ends before it starts.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Depot:
+    id: str
+    name: str = ""
+    point: Point | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class VehicleType:
+    """`count` buses that are alike. Without an `end_depot_id` they return to their depot."""
+
+    id: str
+    count: int
+    capacity: int
+    fixed_cost: float
+    cost_per_hour: float
+    depot_id: str
+    end_depot_id: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.capacity < 1 or min(self.count, self.fixed_cost, self.cost_per_hour) < 0:
+            raise ValueError(f"Vehicle type {self.id} has no seats, or a negative count or cost.")
+
+    @property
+    def start(self) -> Place:
+        return Place(Kind.DEPOT, self.depot_id)
+
+    @property
+    def end(self) -> Place:
+        return Place(Kind.DEPOT, self.end_depot_id or self.depot_id)
+
+    def cost(self, driving: float) -> float:
+        """The cost of one bus that drives for so many seconds."""
+        return self.fixed_cost + self.cost_per_hour * driving / 3600

@@ -1,0 +1,49 @@
+"""A checked plan, with its figures and how it was found."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from sbrp_core.model.plan import Plan
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    """Everyone is served, and no cheaper plan exists: that is proven."""
+    FEASIBLE = "feasible"
+    """Everyone is served. A cheaper plan may exist."""
+    PARTIAL = "partial"
+    """Some students are unserved."""
+
+
+@dataclass(frozen=True)
+class StretchedRide:
+    """A stop whose direct ride, `seconds` long, is over its limit and so replaces it."""
+
+    stop_id: str
+    seconds: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """Durations are in seconds, under the travel times that the plan was made for."""
+
+    plan: Plan
+    status: Status
+    engine: str
+    """The engine that made the plan, which is never `auto`."""
+    cost: float
+    driving: float
+    longest_ride: float
+    times_source: str
+    """A sentence that says where the travel times came from."""
+    proven: bool = False
+    """No plan serves more students, or as many at less cost."""
+    min_buses: int | None = None
+    """No plan that serves everyone has fewer buses. The bound may be far from tight."""
+    stretched: tuple[StretchedRide, ...] = ()
+    notes: tuple[str, ...] = ()
+    """Sentences that a planner should read beside the plan."""
+
+    @property
+    def buses(self) -> int:
+        return len(self.plan.routes)

@@ -1,0 +1,66 @@
+"""The rules that a planner sets, named and measured as in `settings.toml`."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from sbrp_core.model.errors import Fault, InputError
+
+METRICS = ("straight", "manhattan")
+
+# The smallest and the largest value of each number, both allowed.
+RANGES = {
+    "max_ride_min": (0.1, 1440),
+    "stop_sec": (0, 3600),
+    "board_sec": (0, 3600),
+    "school_sec": (0, 3600),
+    "alight_sec": (0, 3600),
+    "interval_pct": (0, 100),
+    "speed_kmh": (1, 200),
+    "detour": (0.1, 10),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """A district's rules. Raises `InputError` for a value out of range."""
+
+    max_ride_min: float = 45
+    stop_sec: float = 19
+    board_sec: float = 2.6
+    school_sec: float = 29
+    alight_sec: float = 1.9
+    mixed_loads: bool = True
+    interval_pct: float = 10
+    speed_kmh: float = 30
+    detour: float = 1.3
+    metric: str = "straight"
+
+    def __post_init__(self) -> None:
+        faults = [
+            Fault("settings", None, f"{name} is {getattr(self, name)!r}.", f"Use {wanted}.")
+            for name, wanted in self._mistakes()
+        ]
+        if faults:
+            raise InputError(*faults)
+
+    def _mistakes(self) -> Iterator[tuple[str, str]]:
+        for name, (least, most) in RANGES.items():
+            if not least <= _number_or_nan(getattr(self, name)) <= most:
+                yield name, f"a number from {least} to {most}"
+        if not isinstance(self.mixed_loads, bool):
+            yield "mixed_loads", "true or false"
+        if self.metric not in METRICS:
+            yield "metric", '"straight" or "manhattan"'
+
+    def boarding_time(self, students: int) -> float:
+        """Seconds spent at a stop."""
+        return self.stop_sec + self.board_sec * students
+
+    def alighting_time(self, students: int) -> float:
+        """Seconds spent at a school."""
+        return self.school_sec + self.alight_sec * students
+
+
+def _number_or_nan(value: object) -> float:
+    return value if isinstance(value, int | float) and not isinstance(value, bool) else math.nan

@@ -1,0 +1,1 @@
+"""Hostile scenarios, and what survives them."""

@@ -1,0 +1,67 @@
+"""What holds: the edges, tours and tours with vehicle that every scenario's plan shares."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sbrp_core.model.checker import broken_buses
+from sbrp_core.model.places import Place
+from sbrp_core.model.plan import Edge, Plan, Route
+from sbrp_core.model.wording import count
+from sbrp_core.robust.run import SelisRun
+from sbrp_core.travel.sources import leg_times
+
+PlaceSequence = tuple[Place, ...]
+
+
+@dataclass(frozen=True)
+class Robustness:
+    """A tour is a bus's whole sequence of places, depots included, whichever bus drives it."""
+
+    edge_shares: dict[Edge, float]
+    """For each edge of any plan, the share of plans that have it; the steadiest come first."""
+    edges: frozenset[Edge]
+    tours: tuple[PlaceSequence, ...]
+    tours_with_vehicle: tuple[tuple[PlaceSequence, str], ...]
+
+
+def what_holds(run: SelisRun, upto: int | None = None) -> Robustness:
+    """What all the scenarios share, or those numbered 0 to `upto`."""
+    scenarios = run.scenarios if upto is None else run.scenarios[: upto + 1]
+    return shared_by([scenario.result.plan for scenario in scenarios])
+
+
+def shared_by(plans: Sequence[Plan]) -> Robustness:
+    seen = Counter(edge for plan in plans for edge in sorted(plan.edges))
+    tours = [{tour_of(route) for route in plan.routes} for plan in plans]
+    typed = [{(tour_of(route), route.vehicle_type) for route in plan.routes} for plan in plans]
+    return Robustness(
+        edge_shares={edge: times / len(plans) for edge, times in seen.most_common()},
+        edges=frozenset(edge for edge, times in seen.items() if times == len(plans)),
+        tours=tuple(sorted(set.intersection(*tours))) if plans else (),
+        tours_with_vehicle=tuple(sorted(set.intersection(*typed))) if plans else (),
+    )
+
+
+def tour_of(route: Route) -> PlaceSequence:
+    return tuple(visit.place for visit in route.visits)
+
+
+def headline(run: SelisRun) -> str:
+    """A finished run's answer, in a planner's words."""
+    district, nominal, robust = run.district, run.nominal, run.robust
+    times = leg_times(district)
+    broken = len(broken_buses(nominal.plan, times))
+    slow = (
+        "If every leg takes its longest time"
+        if district.times is not None and district.times.has_own_high
+        else f"If every leg is {district.settings.interval_pct:g}% slower"
+    )
+    verb = "breaks" if broken <= 1 else "break"
+    answer = (
+        f"{slow}, {broken or 'none'} of the cheapest plan's {count(nominal.buses, 'bus')} {verb} "
+        f"a rule. The robust plan needs {count(robust.buses, 'bus')} and breaks none."
+    )
+    if unserved := robust.plan.students_unserved:
+        answer += f" It leaves {count(unserved, 'student')} without a bus."
+    return answer

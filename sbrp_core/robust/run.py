@@ -1,0 +1,107 @@
+"""The scenarios of one SELIS run, as plain data that can be stored and taken up again."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from sbrp_core.model.district import District
+from sbrp_core.model.leg_times import Traffic
+from sbrp_core.model.plan import Edge
+from sbrp_core.model.result import Result
+
+
+class UnusedLegs(StrEnum):
+    """What a hostile scenario does with the legs that the last plan did not drive."""
+
+    KEEP = "keep"
+    FAST = "fast"
+
+
+class Role(StrEnum):
+    NOMINAL = "nominal"
+    HOSTILE = "hostile"
+    CLOSING = "closing"
+
+
+class Ending(StrEnum):
+    """Why no further hostile scenario was made."""
+
+    REPEATED = "repeated"
+    COUNT = "count"
+    TIME = "time"
+
+
+@dataclass(frozen=True)
+class Slowdown:
+    """What LP2-4 did to one leg that a bus of the last plan drove. All in seconds."""
+
+    bus: str
+    edge: Edge
+    time: float
+    """The leg's time in the scenario that the plan was made for."""
+    slack: float
+    """Its spare time in that plan's timetable."""
+    epsilon: float
+    """What is added to its time."""
+    violation: float
+    """How late that leaves the bus: `max(0, epsilon - slack)`."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scenario:
+    number: int
+    role: Role
+    traffic: Traffic
+    result: Result
+    slowdowns: tuple[Slowdown, ...] = ()
+    """LP2-4's answer to the previous scenario's plan, for a hostile scenario."""
+    seconds: float = 0.0
+    """The solving time that it took."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class SelisOptions:
+    """None leaves a value to the planner's defaults for a district of that size."""
+
+    unused_legs: UnusedLegs = UnusedLegs.KEEP
+    max_scenarios: int | None = None
+    """Counts the nominal and the closing scenario, which are always solved."""
+    engine: str = "auto"
+    time_limit: float | None = None
+    """Seconds for all scenarios together."""
+    seed: int = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class SelisRun:
+    district: District
+    options: SelisOptions = SelisOptions()
+    scenarios: tuple[Scenario, ...] = ()
+    ending: Ending | None = None
+    """Set once the last scenario's plan is the robust plan."""
+    control: float | None = None
+    """The share of the first plan's edges that survived the same search with times unchanged.
+
+    What is missing from 1 is search noise. None where the first plan was proven, or there was
+    no time to measure.
+    """
+
+    @property
+    def finished(self) -> bool:
+        return self.ending is not None
+
+    @property
+    def proven(self) -> bool:
+        """Whether every scenario was solved exactly."""
+        return all(scenario.result.proven for scenario in self.scenarios)
+
+    @property
+    def nominal(self) -> Result:
+        """The cheapest plan found for an ordinary morning."""
+        return self.scenarios[0].result
+
+    @property
+    def robust(self) -> Result:
+        """The plan that keeps every rule with every leg at its slowest."""
+        if not self.finished:
+            raise ValueError("The run has no robust plan until its last scenario is solved.")
+        return self.scenarios[-1].result
