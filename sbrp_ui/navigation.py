@@ -1,0 +1,46 @@
+"""The dashboard's pages, in the order that a planner visits them."""
+
+from typing import NamedTuple
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+from sbrp_ui.launch import APP_FOLDER
+
+
+class Step(NamedTuple):
+    """A script in `pages`. Its name is also its address."""
+
+    name: str
+    title: str
+
+    @property
+    def page(self) -> StreamlitPage:
+        script = APP_FOLDER / "pages" / f"{self.name}.py"
+        return st.Page(script, title=self.title, url_path=self.name, default=self == STEPS[0])
+
+
+DATA = Step("data", "Data")
+SCENARIOS = Step("scenarios", "Scenarios")
+WHAT_HOLDS = Step("what_holds", "What holds")
+EXPORT = Step("export", "Export")
+STEPS = (DATA, SCENARIOS, WHAT_HOLDS, EXPORT)
+
+_NAVIGATED = "navigated"
+
+
+def navigate() -> StreamlitPage:
+    """Draw the menu, and return the page that the visitor asked for."""
+    st.set_page_config(layout="wide", page_icon="🚌")
+    st.session_state[_NAVIGATED] = True
+    return st.navigation([step.page for step in STEPS], position="top")
+
+
+def leave_automatic_navigation() -> None:
+    """Start again through app.py, if Streamlit ran a page without it.
+
+    It does so with any folder named `pages`, until the server has seen one `st.navigation`.
+    """
+    if _NAVIGATED not in st.session_state:
+        navigate()
+        st.rerun()
