@@ -10,6 +10,10 @@ from sbrp_core.model.errors import Fault, InputError
 COMPILING = "Compiling the search, which is done only once"
 
 
+class Cancelled(Exception):
+    """Solving was cancelled before there was a plan to keep."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Progress:
     """`done` runs from 0 to 1. The figures are those of the best plan so far, if there is one."""

@@ -44,6 +44,14 @@ class Routing(NamedTuple):
     """No routing serves more students, or as many at less cost."""
 
 
+class Loyalty(NamedTuple):
+    """What it costs the search to depart from its start plan, in the fleet's money."""
+
+    per_edge: float = 0.0
+    per_student: float = 0.0
+    """For each student who changes bus."""
+
+
 @dataclass(frozen=True)
 class Problem:
     """Pick-ups to carry with a fleet, under one set of travel times."""
@@ -54,6 +62,7 @@ class Problem:
     """The types that have a bus to give."""
     start: tuple[Tour, ...] = ()
     """An earlier plan to begin from. It may break rules."""
+    loyalty: Loyalty = Loyalty()
 
     @classmethod
     def of(cls, times: LegTimes) -> "Problem":

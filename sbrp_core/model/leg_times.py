@@ -25,6 +25,10 @@ class TimeSource(Protocol):
     def description(self) -> str:
         """A sentence for planners that says where the times come from."""
 
+    @property
+    def obeys_triangle(self) -> bool:
+        """Whether, by construction, no way through a third place beats the direct leg."""
+
     def nominal(self, origins: Ints, destinations: Ints) -> Floats:
         """Zero from a place to itself, and infinite where a leg cannot be driven."""
 

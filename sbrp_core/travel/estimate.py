@@ -12,6 +12,8 @@ EARTH_RADIUS = 6_371_008.8  # metres
 class Estimate:
     """Distance × detour / speed. Holds points and no matrix, so any district fits in memory."""
 
+    obeys_triangle = True
+
     def __init__(self, district: District) -> None:
         settings = district.settings
         points = np.array([district.site(place).point for place in district.places], dtype=float)
@@ -19,9 +21,10 @@ class Estimate:
         self._manhattan = settings.metric == "manhattan" and not district.geographic
         self._axes = _on_unit_sphere(points) if district.geographic else tuple(points.T.copy())
         self._seconds_per_metre = settings.detour / (settings.speed_kmh / 3.6)
+        way = "city-block" if self._manhattan else "straight-line"
         self.description = (
-            f"Travel times are estimated from {'city-block' if self._manhattan else 'straight-line'}"
-            f" distance × {settings.detour:g}, at {settings.speed_kmh:.3g} km/h."
+            f"Travel times are estimated from {way} distance × {settings.detour:g}, "
+            f"at {settings.speed_kmh:.3g} km/h."
         )
 
     def nominal(self, origins: Ints, destinations: Ints) -> Floats:

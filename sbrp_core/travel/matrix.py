@@ -11,6 +11,8 @@ from sbrp_core.model.time_table import TimeTable
 class Matrix:
     """Finds legs in a `TimeTable` by binary search, so a sparse table stays small."""
 
+    obeys_triangle = False
+
     def __init__(self, district: District, table: TimeTable) -> None:
         position = {place_id: at for at, place_id in enumerate(table.ids)}
         absent = len(table.ids)

@@ -1,0 +1,75 @@
+"""Which engine runs, for how long, and what happens when a proof does not finish."""
+
+from importlib import import_module
+from typing import NamedTuple
+
+from sbrp_core.engines.budget import Budget, Cancelled
+from sbrp_core.engines.problem import Engine, Problem, Routing
+from sbrp_core.model.district import District
+from sbrp_core.model.errors import Fault, InputError
+
+ENGINES = ("auto", "milp1", "exact", "search")
+
+# Past these, MILP1's model takes longer to build than to give up on, and sets outgrow a bit mask.
+_MOST_PICKUPS = {"milp1": 20, "exact": 62}
+_MOST_PICKUPS_FOR_AUTO_PROOF = 40
+_PROOF_SHARE = {"auto": 0.6, "exact": 0.85, "milp1": 0.9}  # the rest is kept for the search
+
+
+class Answer(NamedTuple):
+    routing: Routing
+    engine: str
+    notes: tuple[str, ...] = ()
+
+
+def default_time_limit(district: District, engine: str = "auto") -> float:
+    """Seconds for one plan, by the district's size. A proof that ends sooner returns sooner."""
+    stops = len(district.stops)
+    if engine in _MOST_PICKUPS:
+        return 120.0
+    if engine == "auto" and stops <= 20:
+        return 20.0
+    return float(min(5 + stops // 10, 300))
+
+
+def run_engine(problem: Problem, engine: str, budget: Budget, seed: int) -> Answer:
+    """Try for a proof where that is asked for or likely, and otherwise search."""
+    _refuse_unfit(problem, engine)
+    prover = _prover(problem, engine)
+    if not problem.pickups or not problem.fleet:
+        return Answer(Routing((), proven=True), prover or "search")
+    notes: tuple[str, ...] = ()
+    if prover:
+        routing = _load(prover)(problem, budget.part(_PROOF_SHARE[engine]), seed)
+        if routing is not None and (routing.proven or engine == "milp1"):
+            return Answer(routing, prover)
+        if engine != "auto":
+            notes = (
+                f"The {prover} engine could not finish in time, so the search made this plan.",
+            )
+    routing = _load("search")(problem, budget.part(1), seed)
+    if routing is None:
+        raise Cancelled
+    return Answer(routing, "search", notes)
+
+
+def _prover(problem: Problem, engine: str) -> str | None:
+    if engine == "auto":
+        return "exact" if len(problem.pickups) <= _MOST_PICKUPS_FOR_AUTO_PROOF else None
+    return None if engine == "search" else engine
+
+
+def _refuse_unfit(problem: Problem, engine: str) -> None:
+    if engine not in ENGINES:
+        remedy = f"Use one of {', '.join(ENGINES)}."
+        raise InputError(Fault("engine", None, f"There is no engine {engine!r}.", remedy))
+    stops = len(problem.pickups)
+    if stops > (most := _MOST_PICKUPS.get(engine, stops)):
+        message = f"{engine} takes at most {most} stops, and this district has {stops:,}."
+        raise InputError(Fault("engine", None, message, "Use auto or search."))
+
+
+def _load(engine: str) -> Engine:
+    """Pyomo and Numba each take most of a second to import, so only the one in use is."""
+    solve: Engine = import_module(f"sbrp_core.engines.{engine}.engine").solve
+    return solve

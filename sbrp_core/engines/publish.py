@@ -1,0 +1,81 @@
+"""The one door through which plans leave the engines: accounted for, checked and measured."""
+
+from collections.abc import Iterator, Sequence
+
+from sbrp_core.engines.bound import min_buses
+from sbrp_core.engines.unserved import unserved_by
+from sbrp_core.model.checker import check_plan
+from sbrp_core.model.district import District
+from sbrp_core.model.journey import Journey, stated_limit, trace
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.plan import Plan, Route
+from sbrp_core.model.result import Result, Status, StretchedRide
+from sbrp_core.model.timetable import TOLERANCE
+from sbrp_core.model.wording import count
+
+
+def publish(
+    routes: Sequence[Route],
+    times: LegTimes,
+    engine: str,
+    proven: bool = False,
+    notes: Sequence[str] = (),
+) -> Result:
+    """The result for timetabled routes. Raises `RuntimeError` rather than pass on a broken plan."""
+    district = times.district
+    plan = Plan(tuple(routes), unserved_by(routes, times))
+    if violations := check_plan(plan, times):
+        raise RuntimeError(f"The plan of the {engine} engine was withheld: {violations[0]}")
+    journeys = [trace(route, times) for route in routes]
+    stretched = _stretched(journeys, district)
+    split = _split_stops(district)
+    proven = proven and not split  # another way to split them might be cheaper
+    complete = Status.OPTIMAL if proven else Status.FEASIBLE
+    return Result(
+        plan=plan,
+        status=Status.PARTIAL if plan.unserved else complete,
+        engine=engine,
+        cost=sum(
+            district.vehicle_type(route.vehicle_type).cost(journey.driving)
+            for route, journey in zip(routes, journeys, strict=True)
+        ),
+        driving=sum(journey.driving for journey in journeys),
+        longest_ride=max((ride for journey in journeys for ride in _rides(journey)), default=0.0),
+        times_source=times.source.description,
+        proven=proven,
+        min_buses=min_buses(times),
+        stretched=stretched,
+        notes=(*notes, *_notes(district, split, stretched)),
+    )
+
+
+def _rides(journey: Journey) -> Iterator[float]:
+    for ride in journey.rides:
+        yield (journey.calls[ride.alight].time or 0) - (journey.calls[ride.board].time or 0)
+
+
+def _stretched(journeys: list[Journey], district: District) -> tuple[StretchedRide, ...]:
+    limits: dict[str, float] = {}
+    for journey in journeys:
+        for ride in journey.rides:
+            stop = district.stop(journey.calls[ride.board].place_id)
+            if ride.limit > stated_limit(stop, district.settings) + TOLERANCE:
+                limits[stop.id] = max(ride.limit, limits.get(stop.id, 0))
+    return tuple(StretchedRide(*entry) for entry in sorted(limits.items()))
+
+
+def _split_stops(district: District) -> int:
+    seats = [vehicle.capacity for vehicle in district.fleet if vehicle.count]
+    return sum(stop.students > max(seats) for stop in district.stops) if seats else 0
+
+
+def _notes(district: District, split: int, stretched: Sequence[StretchedRide]) -> Iterator[str]:
+    if stretched:
+        yield (
+            f"From {count(len(stretched), 'stop')} even the direct ride is over the limit, "
+            "so that ride is the limit there."
+        )
+    if split:
+        yield f"Split into several pick-ups, as no bus is large enough: {count(split, 'stop')}."
+    if empty := sum(stop.students == 0 for stop in district.stops):
+        yield f"Not visited, as nobody boards there: {count(empty, 'stop')}."

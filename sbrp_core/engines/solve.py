@@ -1,0 +1,55 @@
+"""From a district to one checked plan."""
+
+from dataclasses import replace
+
+from sbrp_core.engines.budget import Budget, Monitor
+from sbrp_core.engines.choice import ENGINES, default_time_limit, run_engine
+from sbrp_core.engines.problem import Problem
+from sbrp_core.engines.publish import publish
+from sbrp_core.engines.translate import named, routes_of, tours_of
+from sbrp_core.model.checker import Violation, check_plan
+from sbrp_core.model.district import District
+from sbrp_core.model.plan import Plan
+from sbrp_core.model.result import Result
+from sbrp_core.travel.sources import leg_times
+
+__all__ = ["ENGINES", "check", "default_time_limit", "solve", "solve_problem"]
+
+_NO_TIME_LIMIT = 1e9
+
+
+def solve(
+    district: District,
+    *,
+    engine: str = "auto",
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    start: Plan | None = None,
+    monitor: Monitor | None = None,
+) -> Result:
+    """A robust plan: one that keeps every rule with every leg at the slow end of its interval.
+
+    `time_limit` is in seconds. With `iterations` and a `seed`, the search gives the same plan
+    every time, unless a `time_limit` cuts it short. It begins from `start`, repairing what no
+    longer fits, and buses keep their names where they can.
+    """
+    if time_limit is None:
+        time_limit = default_time_limit(district, engine) if iterations is None else _NO_TIME_LIMIT
+    budget = Budget.start(time_limit, monitor, iterations)
+    return solve_problem(Problem.of(leg_times(district)), engine, budget, seed, start)
+
+
+def solve_problem(
+    problem: Problem, engine: str, budget: Budget, seed: int, start: Plan | None = None
+) -> Result:
+    earlier = start.routes if start else ()
+    problem = replace(problem, start=tours_of(earlier, problem))
+    routing, ran, notes = run_engine(problem, engine, budget, seed)
+    routes = named(routes_of(routing.tours, problem), earlier)
+    return publish(routes, problem.times, ran, routing.proven, notes)
+
+
+def check(district: District, plan: Plan) -> list[Violation]:
+    """Every rule that the plan breaks with every leg at the slow end of its interval."""
+    return check_plan(plan, leg_times(district))

@@ -1,0 +1,93 @@
+"""Between an engine's tours of numbers and a planner's routes of places."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import count
+
+from sbrp_core.engines.problem import Problem, Tour
+from sbrp_core.model.places import Kind
+from sbrp_core.model.plan import Route, Visit
+from sbrp_core.model.timetable import with_timetable
+
+
+def routes_of(tours: Iterable[Tour], problem: Problem) -> list[Route]:
+    """Timetabled routes, still without bus names."""
+    return [
+        with_timetable(
+            Route(
+                "", problem.fleet[tour.vehicle].id, tuple(_visit(n, problem) for n in tour.nodes)
+            ),
+            problem.times,
+        )
+        for tour in tours
+    ]
+
+
+def _visit(node: int, problem: Problem) -> Visit:
+    place = problem.district.places[problem.places[node]]
+    students = problem.pickups[node].students if place.kind == Kind.STOP else 0
+    return Visit(place.kind, place.id, students)
+
+
+def tours_of(routes: Iterable[Route], problem: Problem) -> tuple[Tour, ...]:
+    """As much of an earlier plan as still exists. Loads and times are left to the engine."""
+    district = problem.district
+    waiting = defaultdict(list)
+    for node, pickup in enumerate(problem.pickups):
+        waiting[district.stops[pickup.stop].id].append(node)
+    types = {vehicle.id: at for at, vehicle in enumerate(problem.fleet)}
+    spare = Counter({at: vehicle.count for at, vehicle in enumerate(problem.fleet)})
+    tours = []
+    for route in routes:
+        vehicle = types.get(route.vehicle_type, -1)
+        if not spare[vehicle]:
+            vehicle = max(+spare, key=lambda at: problem.fleet[at].capacity, default=-1)
+        if vehicle >= 0 and (nodes := _nodes(route, waiting, problem)):
+            spare[vehicle] -= 1
+            tours.append(Tour(vehicle, nodes))
+    return tuple(tours)
+
+
+def _nodes(route: Route, waiting: dict[str, list[int]], problem: Problem) -> tuple[int, ...]:
+    district, pickups = problem.district, problem.pickups
+    nodes: list[int] = []
+    aboard: defaultdict[int, list[int]] = defaultdict(list)
+    for call in route.calls:
+        if call.kind == Kind.STOP and (parts := waiting.get(call.place_id)):
+            node = min(parts, key=lambda part: abs(pickups[part].students - call.students))
+            parts.remove(node)
+            aboard[pickups[node].school].append(node)
+            nodes.append(node)
+        elif call.kind == Kind.SCHOOL and call.place in district:
+            school = district.index(call.place) - len(district.stops)
+            if aboard.pop(school, None):
+                nodes.append(len(pickups) + school)
+    stranded = {node for group in aboard.values() for node in group}
+    return tuple(node for node in nodes if node not in stranded)
+
+
+def named(routes: Sequence[Route], earlier: Sequence[Route] = ()) -> tuple[Route, ...]:
+    """Give each route the name of the earlier bus whose students it carries, or a free number."""
+    bus_at = {call.place: route.bus for route in earlier for call in _boardings(route)}
+    shared: Counter[tuple[int, str]] = Counter()
+    for at, route in enumerate(routes):
+        for call in _boardings(route):
+            if call.place in bus_at:
+                shared[at, bus_at[call.place]] += call.students
+    names: dict[int, str] = {}
+    taken: set[str] = set()
+    for (at, bus), _ in shared.most_common():
+        if at not in names and bus not in taken:
+            names[at] = bus
+            taken.add(bus)
+    free = (str(number) for number in count(1) if str(number) not in taken)
+    for at in sorted(range(len(routes)), key=lambda at: routes[at].visits[0].time or 0):
+        if at not in names:
+            names[at] = next(free)
+    renamed = (replace(routes[at], bus=name) for at, name in names.items())
+    return tuple(sorted(renamed, key=lambda route: (len(route.bus), route.bus)))
+
+
+def _boardings(route: Route) -> list[Visit]:
+    return [visit for visit in route.visits if visit.kind == Kind.STOP]

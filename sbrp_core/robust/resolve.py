@@ -1,0 +1,41 @@
+"""Solving a scenario from the last plan, which is left only for a real gain.
+
+Otherwise ties, and the search's own randomness, would show up as fragile edges.
+"""
+
+from dataclasses import replace
+
+from sbrp_core.engines.budget import Budget
+from sbrp_core.engines.problem import Loyalty, Problem
+from sbrp_core.engines.publish import publish
+from sbrp_core.engines.solve import solve_problem
+from sbrp_core.model.checker import broken_buses
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.plan import Plan
+from sbrp_core.model.result import Result
+from sbrp_core.model.timetable import with_timetable
+
+REAL_GAIN = 0.01
+"""A plan that still works is left only to save a bus, or this share of its cost."""
+EDGE_TOLL = 30.0
+"""Seconds of driving that the search must save for each edge that it changes."""
+_TIE = 1e-9
+
+
+def resolve(last: Plan, times: LegTimes, engine: str, budget: Budget, seed: int) -> Result:
+    problem = Problem.of(times)
+    hourly = min((vehicle.cost_per_hour for vehicle in problem.fleet), default=0.0)
+    problem = replace(problem, loyalty=Loyalty(per_edge=hourly * EDGE_TOLL / 3600))
+    found = solve_problem(problem, engine, budget, seed, start=last)
+    if broken_buses(last, times):
+        return found
+    routes = [with_timetable(route, times) for route in last.routes]
+    kept = publish(routes, times, found.engine, found.proven)
+    return found if _is_real_gain(found, kept) else kept
+
+
+def _is_real_gain(found: Result, kept: Result) -> bool:
+    if found.plan.students_routed != kept.plan.students_routed:
+        return found.plan.students_routed > kept.plan.students_routed
+    threshold = _TIE if found.proven or found.buses < kept.buses else REAL_GAIN
+    return found.cost < kept.cost * (1 - threshold)

@@ -1,0 +1,53 @@
+"""How a SELIS run shares its time limit among its scenarios."""
+
+from sbrp_core.engines.choice import default_time_limit
+from sbrp_core.robust.run import SelisRun
+
+# Shares of the limit for a search. The control takes as long as the hostile scenarios did, and
+# the closing plan, which is the one that goes on the road, has the half that is left.
+NOMINAL_SHARE = 0.26
+HOSTILE_SHARE = 0.12
+
+# A proof takes what it needs and returns, so it may be offered more.
+_PROOF_SHARE = 0.4
+_SCENARIOS_WHEN_SEARCHING = 6
+_SCENARIOS_WHEN_PROVING = 20
+_MOST_STOPS_FOR_LIKELY_PROOF = 16
+
+
+def time_limit(run: SelisRun) -> float:
+    if run.options.time_limit is not None:
+        return run.options.time_limit
+    return (4 if _is_proving(run) else 2) * default_time_limit(run.district, run.options.engine)
+
+
+def time_spent(run: SelisRun) -> float:
+    return sum(scenario.seconds for scenario in run.scenarios)
+
+
+def max_scenarios(run: SelisRun) -> int:
+    default = _SCENARIOS_WHEN_PROVING if _is_proving(run) else _SCENARIOS_WHEN_SEARCHING
+    return run.options.max_scenarios or default
+
+
+def nominal_seconds(run: SelisRun) -> float:
+    return time_limit(run) * (_PROOF_SHARE if _is_proving(run) else NOMINAL_SHARE)
+
+
+def hostile_seconds(run: SelisRun) -> float | None:
+    """The time for one more hostile scenario, or None if the closing one cannot spare it."""
+    limit, left = time_limit(run), time_limit(run) - time_spent(run)
+    if _is_proving(run):
+        slowest = max(scenario.seconds for scenario in run.scenarios)
+        return left * _PROOF_SHARE if left > 4 * slowest else None
+    unspent = limit * HOSTILE_SHARE - sum(scenario.seconds for scenario in run.scenarios[1:])
+    to_come = max(1, max_scenarios(run) - 1 - len(run.scenarios))
+    return unspent / to_come if unspent > 0 and left > limit / 2 else None
+
+
+def _is_proving(run: SelisRun) -> bool:
+    if run.scenarios:
+        return run.scenarios[-1].result.engine != "search"
+    if run.options.engine == "auto":
+        return len(run.district.stops) <= _MOST_STOPS_FOR_LIKELY_PROOF
+    return run.options.engine != "search"

@@ -1,0 +1,115 @@
+"""SELIS: solve, find the scenario most hostile to that plan, and solve again."""
+
+from dataclasses import replace
+
+from sbrp_core.engines.budget import Budget, Monitor
+from sbrp_core.engines.problem import Problem
+from sbrp_core.engines.solve import solve_problem
+from sbrp_core.model.district import District
+from sbrp_core.model.leg_times import LegTimes, Level
+from sbrp_core.robust import schedule
+from sbrp_core.robust.control import control_share
+from sbrp_core.robust.resolve import resolve
+from sbrp_core.robust.run import Ending, Role, Scenario, SelisOptions, SelisRun, UnusedLegs
+from sbrp_core.robust.traffic import hostile_traffic, same_times, settles_robust_plan
+from sbrp_core.travel.sources import leg_times
+
+_LAST_MOMENT = 1e-3  # even with no time left, the search repairs its start plan
+
+
+def selis(
+    district: District,
+    *,
+    unused_legs: str = "keep",
+    max_scenarios: int | None = None,
+    engine: str = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+    monitor: Monitor | None = None,
+) -> SelisRun:
+    """Run every scenario. `time_limit` is in seconds, for all of them together.
+
+    Once cancelled, the run goes straight to its closing scenario, so it still ends robust.
+    """
+    options = SelisOptions(
+        unused_legs=UnusedLegs(unused_legs),
+        max_scenarios=max_scenarios,
+        engine=engine,
+        time_limit=time_limit,
+        seed=seed,
+    )
+    run = SelisRun(district=district, options=options)
+    while not run.finished:
+        run = next_scenario(run, monitor)
+    return run
+
+
+def next_scenario(run: SelisRun, monitor: Monitor | None = None) -> SelisRun:
+    """The run with one more scenario; or the same scenarios, finished, if they need no other."""
+    if run.finished:
+        return run
+    budget = _what_is_left(run, monitor)
+    times = leg_times(run.district)
+    if not run.scenarios:
+        return _with_nominal(run, times, budget)
+    if budget.monitor.cancelled:
+        return _closed(run, Ending.TIME, times, budget)
+
+    last = run.scenarios[-1]
+    traffic, slowdowns = hostile_traffic(last, times, run.options.unused_legs)
+    if any(same_times(traffic, earlier.traffic, times) for earlier in run.scenarios):
+        return _closed(run, Ending.REPEATED, times, budget)
+    if len(run.scenarios) + 1 >= schedule.max_scenarios(run):
+        return _closed(run, Ending.COUNT, times, budget)
+    seconds = schedule.hostile_seconds(run)
+    if seconds is None:
+        return _closed(run, Ending.TIME, times, budget)
+
+    step = budget.part(seconds / budget.seconds, f"Scenario {len(run.scenarios)}")
+    scenario = _solved(run, Role.HOSTILE, times.under(traffic), step)
+    return _with(run, replace(scenario, slowdowns=slowdowns), budget)
+
+
+def _what_is_left(run: SelisRun, monitor: Monitor | None) -> Budget:
+    limit, spent = schedule.time_limit(run), schedule.time_spent(run)
+    whole = Budget.start(limit, monitor)
+    left = max(limit - spent, _LAST_MOMENT)
+    return replace(whole, seconds=left, span=(min(spent / limit, 1.0), 1.0))
+
+
+def _with_nominal(run: SelisRun, times: LegTimes, budget: Budget) -> SelisRun:
+    times = times.at(Level.NOMINAL)
+    step = budget.part(schedule.nominal_seconds(run) / budget.seconds, "An ordinary morning")
+    result = solve_problem(Problem.of(times), run.options.engine, step, run.options.seed)
+    scenario = Scenario(number=0, role=Role.NOMINAL, traffic=times.traffic, result=result)
+    return _with(run, scenario, budget)
+
+
+def _closed(run: SelisRun, ending: Ending, times: LegTimes, budget: Budget) -> SelisRun:
+    if settles_robust_plan(run.scenarios[-1], times):
+        return replace(run, ending=ending)
+    control = _control(run, times, budget)
+    scenario = _solved(run, Role.CLOSING, times, budget.part(1, "The robust plan"))
+    return replace(_with(run, scenario, budget), ending=ending, control=control)
+
+
+def _control(run: SelisRun, times: LegTimes, budget: Budget) -> float | None:
+    if run.nominal.engine != "search" or not budget.remaining:
+        return None
+    steps = [scenario.seconds for scenario in run.scenarios[1:]]
+    steps = steps or [schedule.time_limit(run) * schedule.HOSTILE_SHARE]
+    step = budget.part(min(sum(steps) / budget.seconds, 0.25), "Measuring the search's noise")
+    return control_share(run.nominal.plan, times.at(Level.NOMINAL), steps, step, run.options.seed)
+
+
+def _solved(run: SelisRun, role: Role, times: LegTimes, budget: Budget) -> Scenario:
+    number, last = len(run.scenarios), run.scenarios[-1].result
+    # A proof that failed once would only waste every later scenario's time.
+    gave_up = run.options.engine == "auto" and run.nominal.engine == "search"
+    engine = "search" if gave_up else run.options.engine
+    result = resolve(last.plan, times, engine, budget, run.options.seed + number)
+    return Scenario(number=number, role=role, traffic=times.traffic, result=result)
+
+
+def _with(run: SelisRun, scenario: Scenario, budget: Budget) -> SelisRun:
+    return replace(run, scenarios=(*run.scenarios, replace(scenario, seconds=budget.elapsed)))
