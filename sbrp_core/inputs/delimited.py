@@ -1,0 +1,60 @@
+"""From CSV text, with any common separator, to a grid of cells."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+import pandas as pd
+
+from sbrp_core.model.errors import Fault, InputError
+
+SEPARATORS = ",;\t|"
+MAX_COLUMNS = 1000
+BATCH = 20_000  # rows held as Python objects at a time
+MEND_QUOTES = 'Put a quote at both ends of the cell, and write a quote inside it as "".'
+
+_DECLARED = re.compile(r'"?sep=(.)"?\r?\n', re.IGNORECASE)  # Excel's hint, which it hides
+
+
+def read_grid(text: str, file: str) -> Iterator[pd.DataFrame]:
+    """The cells in batches of rows, indexed as a spreadsheet numbers them. Short rows hold NaN."""
+    declared = _DECLARED.match(text)
+    separator = declared[1] if declared else _separator(text)
+    rows = _rows(text[declared.end() :] if declared else text, separator, file)
+    first = 1
+    while batch := list(islice(rows, BATCH)):
+        yield pd.DataFrame(batch, index=range(first, first + len(batch)), dtype="str")
+        first += len(batch)
+
+
+def _separator(text: str) -> str:
+    lines = text[:10_000].splitlines()
+    header = next((line for line in lines if any(map(str.isalnum, line))), "")
+    return max(SEPARATORS, key=re.sub(r'"[^"]*"', "", header).count)
+
+
+def _rows(text: str, separator: str, file: str) -> Iterator[list[str]]:
+    # Strict, because a lenient reader lets one stray quote swallow every row after it.
+    lines = io.StringIO(text, newline=None)
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    number = line = 0
+    try:
+        for number, row in enumerate(reader, start=1):
+            if len(row) > MAX_COLUMNS:
+                message = f"The row has more than {MAX_COLUMNS:,} cells."
+                raise InputError(Fault(file, number, message, "Delete the unused columns."))
+            if reader.line_num > line + 1 and _swallows_a_row(row, separator):
+                message = "A quoted cell runs on into the next row."
+                raise InputError(Fault(file, number, message, MEND_QUOTES))
+            line = reader.line_num
+            yield row
+    except csv.Error:
+        message = "A quote is out of place or never closed, or a cell is far too long."
+        raise InputError(Fault(file, number + 1, message, MEND_QUOTES)) from None
+
+
+def _swallows_a_row(row: list[str], separator: str) -> bool:
+    """Whether two stray quotes, such as ditto marks, have made one row out of several."""
+    return any("\n" in cell and cell.count(separator) >= len(row) - 1 for cell in row)

@@ -1,0 +1,88 @@
+"""`plan.csv`, as the planner wrote it or as someone has edited it."""
+
+import math
+from collections import defaultdict
+from os import PathLike
+from pathlib import Path
+
+from sbrp_core.inputs.columns import PLAN_COLUMNS
+from sbrp_core.inputs.decoding import read_bytes
+from sbrp_core.inputs.sheet import Sheet
+from sbrp_core.inputs.table import Table, read_table
+from sbrp_core.model.district import District
+from sbrp_core.model.errors import InputError
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.plan import Plan, Route, Visit
+
+
+def read_plan(path: str | PathLike[str], district: District) -> Plan:
+    """Read a plan without judging it. Depot rows, head counts and times may be left out.
+
+    Raises `InputError` where the file does not describe routes at all.
+    """
+    path = Path(path)
+    table = read_table(read_bytes(path), path.name)
+    if "kind" in table.frame:
+        table = Table(table.file, table.frame.assign(kind=table.frame["kind"].str.lower()))
+    sheet = Sheet(table, PLAN_COLUMNS, may_be_empty=True)
+    sheet.refuse_unknown(
+        "kind", [kind.value for kind in Kind], "unknown", "Use depot, stop or school."
+    )
+    sheet.refuse_repeats(["bus", "order"], "Number each bus's visits 0, 1, 2 and so on.")
+    buses = _rows_by_bus(sheet)
+    _check_one_type_a_bus(sheet, buses)
+    if faults := sheet.faults_by_row():
+        raise InputError(*faults)
+    visits = _visits(sheet, district)
+    types = sheet.text("vehicle_type").tolist()
+    return Plan(
+        tuple(
+            _with_depots(Route(bus, types[rows[0]], tuple(visits[at] for at in rows)), district)
+            for bus, rows in buses.items()
+        )
+    )
+
+
+def _rows_by_bus(sheet: Sheet) -> dict[str, list[int]]:
+    rows = defaultdict(list)
+    for at, bus in enumerate(sheet.text("bus")):
+        rows[bus].append(at)
+    order = sheet.numbers("order")
+    return {bus: sorted(own, key=lambda at: order[at]) for bus, own in rows.items() if bus}
+
+
+def _check_one_type_a_bus(sheet: Sheet, buses: dict[str, list[int]]) -> None:
+    types = sheet.text("vehicle_type").tolist()
+    for bus, (first, *rest) in buses.items():
+        other = next((at for at in rest if types[at] != types[first]), None)
+        if other is not None:
+            message = f'Bus "{bus}" has another vehicle_type in row {sheet.row(first)}.'
+            sheet.refuse(message, "Give each bus one type, and a name of its own.", other)
+
+
+def _visits(sheet: Sheet, district: District) -> list[Visit]:
+    visits = []
+    for kind, place_id, students, time in zip(
+        map(Kind, sheet.text("kind")),
+        sheet.text("place_id"),
+        sheet.numbers("students").tolist(),
+        sheet.numbers("time").tolist(),
+        strict=True,
+    ):
+        if math.isnan(students):  # left open: everyone at a stop boards
+            known_stop = kind == Kind.STOP and Place(kind, place_id) in district
+            students = district.stop(place_id).students if known_stop else 0
+        visits.append(Visit(kind, place_id, int(students), None if math.isnan(time) else time))
+    return visits
+
+
+def _with_depots(route: Route, district: District) -> Route:
+    vehicle = next((each for each in district.fleet if each.id == route.vehicle_type), None)
+    if vehicle is None:  # the checker names it
+        return route
+    visits = route.visits
+    if visits[0].kind != Kind.DEPOT:
+        visits = (Visit(Kind.DEPOT, vehicle.start.id), *visits)
+    if visits[-1].kind != Kind.DEPOT:
+        visits = (*visits, Visit(Kind.DEPOT, vehicle.end.id))
+    return Route(route.bus, route.vehicle_type, visits)
