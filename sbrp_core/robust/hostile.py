@@ -1,0 +1,104 @@
+"""LP2-4, equations 41 to 44: the travel times that do a given plan the most harm."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from pyomo.core import ConcreteModel, Constraint, Objective, Var, maximize, quicksum
+
+from sbrp_core.engines.highs import Verdict, solve_model
+from sbrp_core.model.journey import trace
+from sbrp_core.model.leg_times import LegTimes, Level
+from sbrp_core.model.plan import Edge, Plan, Route
+from sbrp_core.model.timetable import TOLERANCE, published_times
+from sbrp_core.robust.run import Slowdown
+
+Bounds = Mapping[Edge, tuple[float, float]]
+"""Each edge's `low` and `high`, in seconds."""
+
+
+class DrivenLeg(NamedTuple):
+    """One bus on one edge, with the edge's present time and the timetable's spare seconds."""
+
+    bus: str
+    edge: Edge
+    time: float
+    slack: float
+
+
+def slowdowns(plan: Plan, times: LegTimes) -> tuple[Slowdown, ...]:
+    """The hostile scenario for a plan that was made under `times`."""
+    legs = driven_legs(plan, times)
+    return solve_hostile(legs, interval_bounds(legs, times))
+
+
+def driven_legs(plan: Plan, times: LegTimes) -> list[DrivenLeg]:
+    """Every leg of every bus, depot legs included."""
+    return [leg for route in plan.routes for leg in _legs_of(route, times)]
+
+
+def interval_bounds(legs: Sequence[DrivenLeg], times: LegTimes) -> Bounds:
+    """The interval that the planner set, for each edge driven."""
+    edges = [leg.edge for leg in legs]
+    low, high = times.at(Level.LOW).of(edges), times.at(Level.HIGH).of(edges)
+    return dict(zip(edges, zip(low, high, strict=True), strict=True))
+
+
+def build_model(legs: Sequence[DrivenLeg], bounds: Bounds) -> ConcreteModel:
+    """LP2-4. `D` is indexed as `legs` are, and `epsilon` by edge, in order of first use.
+
+    As printed, (42) bounds `D` from below, and the maximum is unbounded. Here it bounds `D`
+    from above. `D` is free, since some legs have more slack than any delay can use up; the
+    violation of (44) is its positive part.
+    """
+    number = _edge_numbers(legs)
+    time = {leg.edge: leg.time for leg in legs}
+    model = ConcreteModel("LP2-4")
+    model.epsilon = Var(range(len(number)))
+    model.D = Var(range(len(legs)))
+    model.eq41_harm = Objective(expr=quicksum(model.D.values()), sense=maximize)
+    model.eq42_lateness = Constraint(range(len(legs)))
+    for at, leg in enumerate(legs):
+        model.eq42_lateness[at] = model.D[at] <= model.epsilon[number[leg.edge]] - leg.slack
+    model.eq43_interval = Constraint(range(len(number)))
+    for edge, at in number.items():
+        low, high = bounds[edge]
+        model.eq43_interval[at] = (low - time[edge], model.epsilon[at], high - time[edge])
+    return model
+
+
+def solve_hostile(legs: Sequence[DrivenLeg], bounds: Bounds) -> tuple[Slowdown, ...]:
+    """Solve LP2-4, and say what it does to each leg."""
+    model = build_model(legs, bounds)
+    if (status := solve_model(model).status) != Verdict.OPTIMAL:
+        raise ValueError(f"LP2-4 has no optimum ({status}): each leg needs a finite interval.")
+    number = _edge_numbers(legs)
+    return tuple(
+        Slowdown(
+            bus=leg.bus,
+            edge=leg.edge,
+            time=leg.time,
+            slack=leg.slack,
+            epsilon=model.epsilon[number[leg.edge]].value + 0.0,  # never -0.0
+            violation=max(0.0, model.D[at].value),
+        )
+        for at, leg in enumerate(legs)
+    )
+
+
+def _edge_numbers(legs: Sequence[DrivenLeg]) -> dict[Edge, int]:
+    return {edge: at for at, edge in enumerate(dict.fromkeys(leg.edge for leg in legs))}
+
+
+def _legs_of(route: Route, times: LegTimes) -> Iterator[DrivenLeg]:
+    if not route.calls:
+        return
+    journey = trace(route, times)
+    printed = [call.time for call in journey.calls if call.time is not None]
+    clock = printed if len(printed) == len(journey.calls) else published_times(journey)
+    # A bus leaves its depot just in time, and is due back as soon as it can be.
+    slacks = [0.0] * len(journey.edges)
+    if clock is not None:
+        slacks[1:-1] = [clock[k + 1] - clock[k] - gap for k, gap in enumerate(journey.gaps)]
+    for edge, seconds, slack in zip(journey.edges, journey.legs, slacks, strict=True):
+        if edge.origin != edge.destination:
+            yield DrivenLeg(route.bus, edge, seconds, slack if slack > TOLERANCE else 0.0)
