@@ -30,7 +30,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(content: bytes, file: str) -> str:
-    """Unicode text in any of its encodings. A code page is refused, since it can only be guessed."""
+    """Any Unicode encoding. A code page is refused, since it could only be guessed."""
     if content.startswith(WORKBOOKS):
         raise InputError(Fault(file, None, "This is a workbook or an archive, not text.", SAVE_AS))
     encoding = _encoding(content)

@@ -12,10 +12,9 @@ from sbrp_core.model.district import MAX_STOPS
 from sbrp_core.model.errors import Fault, InputError
 from sbrp_core.model.settings import Settings
 
-__all__ = ["MAX_ROWS", "Draft", "read_draft", "read_settings", "readable_part", "template"]
-
 MAX_ROWS = {"stops": MAX_STOPS, "schools": MAX_STOPS, "fleet": MAX_STOPS}
 SETTINGS_FILE = "settings.toml"
+DISTRICT_FILES = (*(f"{kind}.csv" for kind in COLUMNS), SETTINGS_FILE)
 
 # Together they make a district that can be planned.
 TEMPLATES = {

@@ -32,7 +32,7 @@ class Table:
 
 
 def read_table(content: bytes, file: str, max_rows: int | None = None) -> Table:
-    """Read a CSV file whose first row is its header. Only rows with nothing in them are left out."""
+    """Read a CSV file whose first row is its header. Only empty rows are left out."""
     batches, rows = [], 0
     for batch in read_grid(decode(content, file), file):
         batches.append(tidy(batch))

@@ -1,0 +1,62 @@
+"""Plan through ever slower scenarios, find what holds, and print the robust plan as a PDF."""
+
+from argparse import ArgumentParser, Namespace
+
+from sbrp_core.cli import options
+from sbrp_core.cli.exit_codes import Exit
+from sbrp_core.cli.report import describe, say
+from sbrp_core.cli.watching import watched
+from sbrp_core.exports.files import RESULT_FILES, RUN_ONLY_FILES, write_run
+from sbrp_core.exports.folder import check_writable
+from sbrp_core.model.wording import count
+from sbrp_core.robust.holding import headline, what_holds
+from sbrp_core.robust.run import SelisRun, UnusedLegs
+from sbrp_core.robust.selis import selis
+
+FILES = (*RESULT_FILES, *RUN_ONLY_FILES)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_district(parser)
+    options.add_out(parser)
+    options.add_solving(parser)
+    parser.add_argument(
+        "--unused-legs",
+        choices=[policy.value for policy in UnusedLegs],
+        default=UnusedLegs.KEEP.value,
+        help="whether legs that the last plan did not drive keep their time (default) or turn fast",
+    )
+    parser.add_argument(
+        "--max-scenarios",
+        type=options.number(1, 10_000, int),
+        metavar="N",
+        help="counts the ordinary morning and the robust plan, which are always solved",
+    )
+
+
+def run(arguments: Namespace) -> int:
+    district = options.district_of(arguments)
+    check_writable(arguments.out, FILES)
+    with watched() as monitor:
+        finished = selis(
+            district,
+            unused_legs=arguments.unused_legs,
+            max_scenarios=arguments.max_scenarios,
+            engine=arguments.engine,
+            time_limit=arguments.time_limit,
+            seed=arguments.seed,
+            monitor=monitor,
+        )
+    write_run(finished, arguments.out)
+    say([headline(finished), _what_held(finished), "", *describe(district, finished.robust)])
+    say([f"Written to {arguments.out}: {', '.join(FILES)}"])
+    return Exit.of(finished.robust)
+
+
+def _what_held(finished: SelisRun) -> str:
+    holds = what_holds(finished)
+    return (
+        f"Over {count(len(finished.scenarios), 'scenario')}, {len(holds.edges):,} of the robust "
+        f"plan's {count(len(finished.robust.plan.edges), 'edge')} held, "
+        f"and {count(len(holds.tours), 'whole tour')}."
+    )

@@ -1,0 +1,40 @@
+"""Make one plan that keeps every rule with every leg at its slowest."""
+
+from argparse import ArgumentParser, Namespace
+
+from sbrp_core.cli import options
+from sbrp_core.cli.exit_codes import Exit
+from sbrp_core.cli.report import describe, say
+from sbrp_core.cli.watching import watched
+from sbrp_core.engines.solve import solve
+from sbrp_core.exports.files import RESULT_FILES, write_result
+from sbrp_core.exports.folder import check_writable
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_district(parser)
+    options.add_out(parser)
+    options.add_solving(parser)
+    parser.add_argument(
+        "--iterations",
+        type=options.number(1, 1e12, int),
+        metavar="N",
+        help="search for so many steps, which gives the same plan every time",
+    )
+
+
+def run(arguments: Namespace) -> int:
+    district = options.district_of(arguments)
+    check_writable(arguments.out, RESULT_FILES)
+    with watched() as monitor:
+        result = solve(
+            district,
+            engine=arguments.engine,
+            time_limit=arguments.time_limit,
+            iterations=arguments.iterations,
+            seed=arguments.seed,
+            monitor=monitor,
+        )
+    write_result(district, result, arguments.out)
+    say([*describe(district, result), f"Written to {arguments.out}: {', '.join(RESULT_FILES)}"])
+    return Exit.of(result)

@@ -1,0 +1,84 @@
+"""The arguments that several commands share."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from sbrp_core.engines.choice import ENGINES
+from sbrp_core.inputs.build import read_district
+from sbrp_core.model.district import District
+from sbrp_core.model.settings import RANGES
+
+
+def number(least: float, most: float, kind: type = float) -> Callable[[str], float]:
+    """An argument type that says what it would have taken."""
+
+    def parse(text: str) -> float:
+        with suppress(ValueError):
+            if least <= (value := kind(text)) <= most:
+                return value
+        what = "a whole number" if kind is int else "a number"
+        raise ArgumentTypeError(f"{text!r} is not {what} from {least:.15g} to {most:.15g}")
+
+    return parse
+
+
+def add_district(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "district",
+        type=Path,
+        metavar="DISTRICT",
+        help="a folder with stops.csv, schools.csv and fleet.csv",
+    )
+    rules = parser.add_argument_group("rules, in place of those in settings.toml")
+    rules.add_argument(
+        "--interval",
+        type=lambda text: number(*RANGES["interval_pct"])(text.removesuffix("%")),
+        metavar="PCT",
+        help="how much slower any leg may be; 0 is an ordinary morning",
+    )
+    rules.add_argument(
+        "--max-ride",
+        type=number(*RANGES["max_ride_min"]),
+        metavar="MIN",
+        help="the longest ride, for stops with no limit of their own",
+    )
+    rules.add_argument(
+        "--single-load", action="store_true", help="never carry two schools' students together"
+    )
+
+
+def district_of(arguments: Namespace) -> District:
+    changes = {
+        "interval_pct": arguments.interval,
+        "max_ride_min": arguments.max_ride,
+        "mixed_loads": False if arguments.single_load else None,
+    }
+    given = {name: value for name, value in changes.items() if value is not None}
+    return read_district(arguments.district).with_settings(**given)
+
+
+def add_out(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--out", type=Path, required=True, metavar="DIR", help="the folder for the results"
+    )
+
+
+def add_solving(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--engine", choices=ENGINES, default="auto", help="auto chooses by the district's size"
+    )
+    parser.add_argument(
+        "--time-limit",
+        type=number(0.001, 1e7),
+        metavar="SEC",
+        help="seconds for all the solving (default: by the district's size)",
+    )
+    parser.add_argument(
+        "--seed",
+        type=number(0, 2**32 - 1, int),
+        default=0,
+        metavar="N",
+        help="starts the random choices (default: 0)",
+    )

@@ -1,0 +1,55 @@
+"""What the commands print."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator
+
+from sbrp_core.model.district import District
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.result import Result, Status
+from sbrp_core.model.wording import count, duration
+
+MOST_LISTED = 10
+
+VERDICTS = {
+    Status.OPTIMAL: "The plan is optimal: no cheaper one exists.",
+    Status.FEASIBLE: "Everyone is served. A cheaper plan may exist.",
+    Status.PARTIAL: "Not everyone is served.",
+}
+
+
+def say(lines: Iterable[str]) -> None:
+    """Print, and keep the command's exit code even if the reader, such as `head`, has left."""
+    try:
+        print(*lines, sep="\n", flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def conditions(district: District) -> str:
+    if district.times is not None and district.times.has_own_high:
+        return "with every leg at its longest time"
+    interval = district.settings.interval_pct
+    return f"with every leg {interval:g}% slower" if interval else "on an ordinary morning"
+
+
+def describe(district: District, result: Result) -> Iterator[str]:
+    yield (
+        f"{count(result.buses, 'bus')} for {result.plan.students_routed:,} of "
+        f"{count(district.students, 'student')}, {conditions(district)}."
+    )
+    longest = duration(result.longest_ride)
+    yield f"Cost {result.cost:,.2f}, longest ride {longest}, engine {result.engine}."
+    yield VERDICTS[result.status]
+    yield from _unserved(district, result)
+    yield from result.notes
+    yield result.times_source
+
+
+def _unserved(district: District, result: Result) -> Iterator[str]:
+    unserved = result.plan.unserved
+    for entry in unserved[:MOST_LISTED]:
+        where = district.label(Place(Kind.STOP, entry.stop_id))
+        yield f"  {count(entry.students, 'student')} at {where}: {entry.reason}"
+    if more := len(unserved[MOST_LISTED:]):
+        yield f"  See unserved.csv for these and {count(more, 'more stop')}."

@@ -1,0 +1,88 @@
+"""Plans and edges as CSV files that are safe to open in a spreadsheet."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+
+from sbrp_core.inputs.formula_guard import guard
+from sbrp_core.model.district import District
+from sbrp_core.model.places import Kind
+from sbrp_core.model.plan import Plan
+from sbrp_core.model.wording import clock
+from sbrp_core.robust.holding import what_holds
+from sbrp_core.robust.run import SelisRun
+
+PLAN_HEADER = (
+    *("bus", "vehicle_type", "order", "kind", "place_id", "students", "time"),
+    *("name", "school_id", "load"),
+)
+EDGES_HEADER = ("from", "to", "share", "robust", "from_kind", "to_kind", "from_name", "to_name")
+UNSERVED_HEADER = ("stop_id", "name", "school_id", "students", "reason")
+
+_LOAD_CHANGE = {Kind.STOP: 1, Kind.SCHOOL: -1, Kind.DEPOT: 0}
+
+Row = Sequence[str | float]
+
+
+def csv_bytes(header: Sequence[str], rows: Iterable[Row]) -> bytes:
+    """UTF-8. Excel needs a byte-order mark to read more than ASCII, so only then is there one."""
+    buffer = io.StringIO()
+    writer = csv.writer(buffer)
+    writer.writerow(header)
+    writer.writerows([guard(c) if isinstance(c, str) else c for c in row] for row in rows)
+    text = buffer.getvalue()
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def plan_csv(district: District, plan: Plan) -> bytes:
+    return csv_bytes(PLAN_HEADER, _plan_rows(district, plan))
+
+
+def scenarios_csv(run: SelisRun) -> bytes:
+    rows = (
+        (scenario.number, *row)
+        for scenario in run.scenarios
+        for row in _plan_rows(run.district, scenario.result.plan)
+    )
+    return csv_bytes(("scenario", *PLAN_HEADER), rows)
+
+
+def edges_csv(run: SelisRun) -> bytes:
+    """Every edge of any scenario's plan. The robust ones, which are in all of them, come first."""
+    holds, site = what_holds(run), run.district.site
+    rows = (
+        (
+            *(place.id for place in edge),
+            round(share, 10),
+            "true" if edge in holds.edges else "false",
+            *(place.kind for place in edge),
+            *(site(place).name for place in edge),
+        )
+        for edge, share in holds.edge_shares.items()
+    )
+    return csv_bytes(EDGES_HEADER, rows)
+
+
+def unserved_csv(district: District, plan: Plan) -> bytes:
+    left = ((district.stop(entry.stop_id), entry) for entry in plan.unserved)
+    rows = ((s.id, s.name, s.school_id, entry.students, entry.reason) for s, entry in left)
+    return csv_bytes(UNSERVED_HEADER, rows)
+
+
+def _plan_rows(district: District, plan: Plan) -> Iterator[Row]:
+    for route in plan.routes:
+        load = 0
+        for order, visit in enumerate(route.visits):
+            load += _LOAD_CHANGE[visit.kind] * visit.students
+            yield (
+                route.bus,
+                route.vehicle_type,
+                order,
+                visit.kind,
+                visit.place_id,
+                visit.students,
+                "" if visit.time is None else clock(visit.time),
+                district.site(visit.place).name,
+                district.stop(visit.place_id).school_id if visit.kind == Kind.STOP else "",
+                load,
+            )

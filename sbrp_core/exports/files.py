@@ -1,0 +1,60 @@
+"""The set of files that a plan, or a SELIS run, is handed over as."""
+
+import json
+from os import PathLike
+from pathlib import Path
+
+from sbrp_core.exports.csv_files import edges_csv, plan_csv, scenarios_csv, unserved_csv
+from sbrp_core.exports.folder import write_files
+from sbrp_core.exports.summary import json_bytes, result_summary, run_summary
+from sbrp_core.model.district import District
+from sbrp_core.model.result import Result
+from sbrp_core.robust.run import SelisRun
+
+RESULT_FILES = ("plan.csv", "summary.json", "unserved.csv")
+RUN_ONLY_FILES = ("scenarios.csv", "edges.csv", "plan.pdf")
+
+
+def result_files(district: District, result: Result) -> dict[str, bytes]:
+    return {
+        "plan.csv": plan_csv(district, result.plan),
+        "summary.json": json_bytes(result_summary(district, result)),
+        "unserved.csv": unserved_csv(district, result.plan),
+    }
+
+
+def run_files(run: SelisRun) -> dict[str, bytes]:
+    """A finished run's files, but for the PDF, which takes longer to make."""
+    return result_files(run.district, run.robust) | {
+        "summary.json": json_bytes(run_summary(run)),
+        "scenarios.csv": scenarios_csv(run),
+        "edges.csv": edges_csv(run),
+    }
+
+
+def write_result(district: District, result: Result, folder: str | PathLike[str]) -> None:
+    """Write plan.csv, summary.json and unserved.csv, in place of any earlier results."""
+    _replace_results(result_files(district, result), Path(folder))
+
+
+def write_run(run: SelisRun, folder: str | PathLike[str]) -> None:
+    """Write the robust plan's files, scenarios.csv, edges.csv and plan.pdf."""
+    # The tables go first, so that the plan is safe whatever becomes of the PDF.
+    _replace_results(run_files(run), Path(folder))
+    from sbrp_core.exports.pdf.document import plan_pdf
+
+    write_files({"plan.pdf": plan_pdf(run.district, run.robust, run)}, Path(folder))
+
+
+def _replace_results(files: dict[str, bytes], folder: Path) -> None:
+    """An earlier run's PDF beside a newer plan.csv would send a driver the wrong way."""
+    stale = [name for name in RUN_ONLY_FILES if name not in files] if _holds_a_run(folder) else []
+    write_files(files, folder, remove=stale)
+
+
+def _holds_a_run(folder: Path) -> bool:
+    try:
+        summary = json.loads((folder / "summary.json").read_bytes())
+    except (OSError, ValueError):
+        return False
+    return isinstance(summary, dict) and {"format_version", "scenarios"} <= summary.keys()

@@ -1,0 +1,47 @@
+"""Writing to a folder, so that a failure never leaves half a file."""
+
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from uuid import uuid4
+
+from sbrp_core.model.errors import Fault, InputError
+
+
+def check_writable(folder: Path, names: Iterable[str] = ()) -> None:
+    """Make the folder, and find out now, not after solving, whether these files can go in it."""
+    with _refusing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    for name in names:
+        with _refusing(folder / name):
+            if (folder / name).exists():  # Windows locks a file that is open in a spreadsheet
+                (folder / name).open("ab").close()
+
+
+def write_files(files: Mapping[str, bytes], folder: Path, remove: Iterable[str] = ()) -> None:
+    """Every file is written in full beside its place before the first one moves in."""
+    check_writable(folder, files)
+    staged = {name: folder / f".{name}.{uuid4().hex}" for name in files}
+    with _refusing(folder):
+        try:
+            for name, content in files.items():
+                staged[name].write_bytes(content)
+            for name, path in staged.items():
+                path.replace(folder / name)
+        finally:
+            for path in staged.values():
+                path.unlink(missing_ok=True)
+        for name in remove:
+            (folder / name).unlink(missing_ok=True)
+
+
+@contextmanager
+def _refusing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        message = f"Nothing can be written here ({error.strerror})."
+        remedy = "Choose another folder, or close the program that has the file open."
+        raise InputError(Fault(str(path), None, message, remedy)) from None

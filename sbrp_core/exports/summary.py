@@ -1,0 +1,82 @@
+"""`summary.json`. Within a format version, keys may be added but never removed or redefined."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+from sbrp_core.model.district import District
+from sbrp_core.model.result import Result
+from sbrp_core.robust.holding import headline, what_holds
+from sbrp_core.robust.run import Scenario, SelisRun
+
+FORMAT_VERSION = 1
+
+
+def json_bytes(summary: dict[str, Any]) -> bytes:
+    return f"{json.dumps(summary, indent=2, allow_nan=False)}\n".encode()
+
+
+def result_summary(district: District, result: Result) -> dict[str, Any]:
+    return {
+        "format_version": FORMAT_VERSION,
+        "district": district.name,
+        **_figures(result),
+        "proven": result.proven,
+        "min_buses": result.min_buses,
+        "buses_gap": _buses_gap(result),
+        "driving_min": _minutes(result.driving),
+        "interval_pct": district.settings.interval_pct,
+        "times_source": result.times_source,
+        "notes": list(result.notes),
+        "unserved": [asdict(entry) for entry in result.plan.unserved],
+        "stretched_rides": [
+            {"stop_id": ride.stop_id, "ride_min": _minutes(ride.seconds)}
+            for ride in result.stretched
+        ],
+        "settings": asdict(district.settings),
+    }
+
+
+def run_summary(run: SelisRun) -> dict[str, Any]:
+    """The robust plan's summary, and how the run came to it."""
+    holds = what_holds(run)
+    return result_summary(run.district, run.robust) | {
+        "proven": run.proven,
+        "headline": headline(run),
+        "scenarios": len(run.scenarios),
+        "ending": run.ending,
+        "control": run.control,
+        "unused_legs": run.options.unused_legs,
+        "seed": run.options.seed,
+        "robust_edges": len(holds.edges),
+        "robust_tours": len(holds.tours),
+        "robust_tours_with_vehicle": len(holds.tours_with_vehicle),
+        "by_scenario": [_scenario(scenario) for scenario in run.scenarios],
+    }
+
+
+def _scenario(scenario: Scenario) -> dict[str, Any]:
+    return {"scenario": scenario.number, "role": scenario.role, **_figures(scenario.result)}
+
+
+def _figures(result: Result) -> dict[str, Any]:
+    return {
+        "status": result.status,
+        "buses": result.buses,
+        "cost": round(result.cost, 6),
+        "students_routed": result.plan.students_routed,
+        "students_unserved": result.plan.students_unserved,
+        "longest_ride_min": _minutes(result.longest_ride),
+        "engine": result.engine,
+    }
+
+
+def _buses_gap(result: Result) -> int | None:
+    """The bound is for plans that serve everyone, so it says nothing of a partial one."""
+    if result.min_buses is None or result.plan.unserved:
+        return None
+    return result.buses - result.min_buses
+
+
+def _minutes(seconds: float) -> float:
+    return round(seconds / 60, 3)
