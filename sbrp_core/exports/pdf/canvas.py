@@ -1,0 +1,110 @@
+"""A vector map on the page. What is drawn later lies on top."""
+
+from collections.abc import Iterable, Sequence
+
+from sbrp_core.exports.pdf.crowd import Crowd
+from sbrp_core.exports.pdf.frame import Box, Frame, Spot
+from sbrp_core.exports.pdf.pages import Pages
+from sbrp_core.exports.pdf.pen import BLACK, GREY, RULE, WHITE, Type
+from sbrp_core.exports.pdf.symbols import Symbol, draw_arrow, draw_lines, draw_place
+from sbrp_core.model.places import Kind, Place, Point
+from sbrp_core.model.plan import Edge
+from sbrp_core.travel.layout import Layout
+
+SYMBOLS = {Kind.STOP: Symbol.STOP, Kind.SCHOOL: Symbol.SCHOOL, Kind.DEPOT: Symbol.DEPOT}
+STREET = "#DDDDDD"
+LABEL = Type(6.5)
+MARKER_RADIUS = 2.2
+
+
+class Canvas:
+    """Takes the page's full width. `finish` moves on below it."""
+
+    def __init__(self, pages: Pages, layout: Layout, shown: Sequence[Point], height: float) -> None:
+        pages.need(height)
+        self._pages, self._pdf, self._layout = pages, pages.pdf, layout
+        self._box = box = Box(pages.left, pages.y, pages.width, height)
+        self._frame = Frame(layout, shown, box)
+        self._crowd = Crowd(box)
+        self._crowd.take(Box(box.left, box.bottom - 6, 58, 6))  # for the scale bar
+        streets = ([self._frame.spot(point) for point in street] for street in layout.streets)
+        self._lines([line for line in streets if any(map(box.holds, line))], STREET, 0.2)
+
+    def shows(self, place: Place) -> bool:
+        return self._box.holds(self._spot(place))
+
+    def legs(self, edges: Iterable[Edge], colour: str, weight: float, dashed: bool = False) -> None:
+        self._lines([self._path(edge) for edge in edges], colour, weight, dashed)
+
+    def arrows(self, edges: Iterable[Edge], colour: str, size: float) -> None:
+        for edge in edges:
+            inside = self._box.clip(self._path(edge))
+            draw_arrow(self._pdf, inside, colour, size)
+
+    def dots(self, places: Iterable[Place], symbol: Symbol, radius: float) -> None:
+        """Bare symbols, each exactly at its place. Labels keep off all but the stops."""
+        for x, y in map(self._spot, places):
+            draw_place(self._pdf, symbol, (x, y), radius)
+            if symbol != Symbol.STOP:
+                self._crowd.take(Box(x - radius, y - radius, 2 * radius, 2 * radius))
+
+    def markers(self, numbered: Sequence[tuple[Place, str]]) -> None:
+        """Numbered symbols. One that has no room steps aside, and points back at its place."""
+        side = 2 * MARKER_RADIUS + 0.3
+        true = [self._spot(place) for place, _ in numbered]
+        drawn = [self._crowd.place(spot, side, side, reach=60) or spot for spot in true]
+        for spot, aside in zip(true, drawn, strict=True):
+            if aside != spot:
+                draw_lines(self._pdf, [[spot, aside]], BLACK, 0.15)
+                self._pdf.set_fill_color(BLACK)
+                self._pdf.circle(*spot, 0.4, "F")
+        for (place, number), (x, y) in zip(numbered, drawn, strict=True):
+            draw_place(self._pdf, SYMBOLS[place.kind], (x, y), MARKER_RADIUS)
+            colour = WHITE if place.kind == Kind.SCHOOL else BLACK
+            type_ = Type(7 if len(number) < 3 else 5, bold=True, colour=colour)
+            self._pages.pen.write(x, y - type_.leading / 2 + 0.15, number, type_, "centre")
+
+    def label(self, place: Place, text: str, border: str | None = None) -> None:
+        """A name beside a place, left out where there is no room for it."""
+        pen, (x, y) = self._pages.pen, self._spot(place)
+        text = pen.shorten(text, 42, LABEL)
+        width, height = pen.width(text, LABEL) + 1.6, LABEL.leading
+        centre = self._crowd.place((x, y - 3.4), width + 0.4, height + 0.4, reach=7)
+        if centre is None:
+            return
+        draw_lines(self._pdf, [[(x, y), centre]], border or BLACK, 0.3 if border else 0.12)
+        left, top = centre[0] - width / 2, centre[1] - height / 2
+        self._pdf.set_fill_color(WHITE)
+        self._pdf.rect(left, top, width, height, "DF" if border else "F")
+        pen.write(centre[0], top + 0.1, text, LABEL, "centre")
+
+    def finish(self) -> None:
+        self._draw_scale()
+        self._pdf.set_draw_color(RULE)
+        self._pdf.set_line_width(0.2)
+        self._pdf.rect(*self._box)
+        self._pages.y = self._box.bottom + 1.5
+
+    def _draw_scale(self) -> None:
+        length, words = self._frame.scale_bar(30)
+        if self._layout.geographic:
+            words += "   ↑ North"
+        x, y = self._box.left + 3, self._box.bottom - 2.5
+        self._pdf.set_fill_color(WHITE)
+        self._pdf.rect(x - 1, y - 3, length + self._pages.pen.width(words, LABEL) + 4, 4.5, "F")
+        bar = [(x, y - 1.3), (x, y), (x + length, y), (x + length, y - 1.3)]
+        draw_lines(self._pdf, [bar], GREY, 0.3)
+        self._pages.pen.write(x + length + 1.5, y - 2.2, words, LABEL)
+
+    def _lines(
+        self, lines: list[list[Spot]], colour: str, weight: float, dashed: bool = False
+    ) -> None:
+        # The local context makes fpdf2 forget the colours that the end of the clip undoes.
+        with self._pdf.local_context(stroke_join_style="round"), self._pdf.rect_clip(*self._box):
+            draw_lines(self._pdf, lines, colour, weight, dashed)
+
+    def _spot(self, place: Place) -> Spot:
+        return self._frame.spot(self._layout.points[place])
+
+    def _path(self, edge: Edge) -> list[Spot]:
+        return [self._frame.spot(point) for point in self._layout.path(edge)]

@@ -1,0 +1,106 @@
+"""A sheet for each driver: the route's map, and its calls under the same numbers."""
+
+from sbrp_core.exports.palette import bus_colour
+from sbrp_core.exports.pdf.canvas import Canvas
+from sbrp_core.exports.pdf.frame import extent
+from sbrp_core.exports.pdf.legend import write_legend
+from sbrp_core.exports.pdf.pages import Pages
+from sbrp_core.exports.pdf.pen import BODY
+from sbrp_core.exports.pdf.report import Bus, Report, minutes, time_of_day
+from sbrp_core.exports.pdf.symbols import Symbol
+from sbrp_core.exports.pdf.table import Column, Row, table_height, write_table
+from sbrp_core.model.places import Kind, Place, Point
+from sbrp_core.model.wording import count
+
+COLUMNS = (
+    Column("No.", "right", bold=True),
+    Column("Time", bold=True),
+    Column("Place", share=3),
+    Column("Id"),
+    Column("For school", share=2),
+    Column("On", "right"),
+    Column("Off", "right"),
+    Column("Aboard", "right"),
+)
+LOWEST_MAP, TALLEST_MAP = 75.0, 125.0
+BELOW_MAP = 28.0
+"""The room that the legend, the instruction and the table's head take."""
+FARTHEST_DEPOT = 2.0
+"""How many times the map may shrink to take in the depots."""
+
+
+def write(pages: Pages, report: Report) -> None:
+    for bus in report.buses:
+        figures, rows = bus.figures, _rows(report, bus)
+        pages.start_sheet("FOR THE DRIVER", f"Bus {bus.name}", group="Drivers")
+        pages.paragraph(f"Type: {figures.vehicle_type}, with {count(figures.seats, 'seat')}", gap=1)
+        pages.figures(
+            {
+                "Leave the depot": time_of_day(figures.leaves),
+                "Finish": time_of_day(figures.returns),
+                "Stops": f"{figures.stops:,}",
+                "Students": f"{figures.students:,}",
+                "Most aboard": f"{figures.peak_load:,}",
+                "Driving": minutes(figures.driving),
+            }
+        )
+        _draw_map(pages, report, bus, _map_height(pages, rows))
+        if figures.leaves is None:
+            pages.alert("This route has no timetable.")
+        else:
+            pages.paragraph("If you are early, wait. Never leave a stop before its time.", BODY)
+        write_table(pages, COLUMNS, rows)
+
+
+def _map_height(pages: Pages, rows: list[Row]) -> float:
+    """The map gives way to keep the sheet on one page, and is large where that cannot be done."""
+    spare = pages.room - BELOW_MAP - table_height(pages, COLUMNS, rows)
+    return min(spare, TALLEST_MAP) if spare >= LOWEST_MAP else TALLEST_MAP
+
+
+def _rows(report: Report, bus: Bus) -> list[Row]:
+    def at_depot(depot: Place, time: float | None) -> Row:
+        return Row(("D", time_of_day(time), report.name(depot), depot.id, "", "", "", ""))
+
+    journey = bus.journey
+    rows = [at_depot(journey.edges[0].origin, bus.figures.leaves)]
+    for number, (call, load) in enumerate(zip(journey.calls, journey.loads, strict=True), 1):
+        where = (str(number), time_of_day(call.time), report.name(call.place), call.place_id)
+        if call.kind == Kind.STOP:
+            school = report.school_name(report.district.stop(call.place_id).school_id)
+            rows.append(Row((*where, school, str(call.students), "", str(load))))
+        else:
+            rows.append(Row((*where, "", "", str(call.students), str(load)), strong=True))
+    return [*rows, at_depot(journey.edges[-1].destination, bus.figures.returns)]
+
+
+def _draw_map(pages: Pages, report: Report, bus: Bus, height: float) -> None:
+    layout, edges, colour = report.layout, bus.journey.edges, bus_colour(bus.name)
+    canvas = Canvas(pages, layout, _shown(report, bus), height)
+    canvas.legs([edge for edge, aboard in bus.legs if not aboard], colour, 0.3, dashed=True)
+    canvas.legs([edge for edge, aboard in bus.legs if aboard], colour, 0.6)
+    canvas.arrows(edges, colour, 2.4)
+    depots = [d for d in dict.fromkeys((edges[0].origin, edges[-1].destination)) if canvas.shows(d)]
+    canvas.markers(
+        [(call.place, str(number)) for number, call in enumerate(bus.journey.calls, 1)]
+        + [(depot, "D") for depot in depots]
+    )
+    canvas.finish()
+    legend = {
+        Symbol.STOP: "Stop",
+        Symbol.SCHOOL: "School",
+        Symbol.DEPOT: "Depot" if depots else "Depot, off the map",
+        Symbol.LOADED: "Students aboard",
+        Symbol.EMPTY: "Empty",
+    }
+    write_legend(pages, legend, layout)
+
+
+def _shown(report: Report, bus: Bus) -> list[Point]:
+    """The whole route, unless a far depot would squeeze the stops into a corner."""
+    layout, edges = report.layout, bus.journey.edges
+    whole = [point for edge in edges for point in layout.path(edge)]
+    calls = [point for edge in edges[1:-1] for point in layout.path(edge)]
+    return (
+        calls if calls and extent(whole, layout) > FARTHEST_DEPOT * extent(calls, layout) else whole
+    )

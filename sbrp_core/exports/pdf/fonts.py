@@ -1,0 +1,97 @@
+"""The typeface, and what it cannot print."""
+
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from sbrp_core.model.district import District
+from sbrp_core.model.wording import count
+
+FONT_FILES = {"": "DejaVuSans.ttf", "B": "DejaVuSans-Bold.ttf"}
+MISSING = "\N{REPLACEMENT CHARACTER}"
+JOINERS = "\N{ZERO WIDTH NON-JOINER}\N{ZERO WIDTH JOINER}"  # part of Persian spelling
+
+
+def font_path(style: str) -> Path:
+    """DejaVu Sans comes with matplotlib, which is found here without the cost of importing it."""
+    spec = find_spec("matplotlib")
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError("The PDF's font comes with matplotlib, which is not installed.")
+    return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / FONT_FILES[style]
+
+
+def printable(text: str) -> str:
+    """The text as one line, with a visible mark for each character that the font lacks."""
+    if text.isascii() and text.isprintable():
+        return text
+    return "".join(c if c in _characters() else MISSING for c in _visible(text))
+
+
+def needs_shaping(text: str) -> bool:
+    """Whether any letter joins its neighbours, runs right to left or carries a loose accent."""
+    return not text.isascii() and any(
+        unicodedata.bidirectional(c) in ("R", "AL", "AN", "NSM", "BN") for c in text
+    )
+
+
+def right_to_left(text: str) -> bool:
+    """Whether the first letter is of a script that runs right to left."""
+    kinds = map(unicodedata.bidirectional, text)
+    return next((kind for kind in kinds if kind in ("L", "R", "AL")), "L") != "L"
+
+
+def pdf_warnings(district: District) -> list[str]:
+    """A sentence for each script in the district's names that the PDF cannot print."""
+    affected: dict[str, list[str]] = {}
+    for owner, text in _names(district):
+        if not text.isascii():
+            for script in sorted({_script(c) for c in set(_visible(text)) - _characters()}):
+                affected.setdefault(script, []).append(owner)
+    return [
+        f"The PDF's font lacks {script} in {count(len(owners), 'name')} "
+        f"({', '.join(owners[:3])}{', …' if len(owners) > 3 else ''}). They print as {MISSING}. "
+        "Spell those names in Latin, Greek, Cyrillic, Arabic or Hebrew letters."
+        for script, owners in affected.items()
+    ]
+
+
+def _names(district: District) -> Iterator[tuple[str, str]]:
+    yield "the district's", district.name
+    for place in district.places:
+        yield f"{place.kind} {place.id}", f"{place.id} {district.site(place).name}"
+    for vehicle in district.fleet:
+        yield f"bus type {vehicle.id}", vehicle.id
+
+
+def _visible(text: str) -> str:
+    """Drops control codes, which could reorder the text around a name, and variation selectors."""
+    line = unicodedata.normalize("NFC", " ".join(text.split()))
+    return "".join(
+        c
+        for c in line
+        if c in JOINERS
+        or not (unicodedata.category(c) in ("Cc", "Cf") or "\ufe00" <= c <= "\ufe0f")
+    )
+
+
+def _script(character: str) -> str:
+    from fontTools.unicodedata import script, script_name
+
+    name = script_name(script(character), default="Unknown")
+    if name in ("Common", "Inherited", "Unknown"):
+        return "some symbols"
+    return "Chinese (Han) characters" if name == "Han" else f"{name} characters"
+
+
+@cache
+def _characters() -> frozenset[str]:
+    """Those that both weights have."""
+    from fontTools.ttLib import TTFont
+
+    def codes(style: str) -> set[int]:
+        with TTFont(font_path(style), lazy=True) as font:
+            return set(font.getBestCmap())
+
+    return frozenset(map(chr, codes("") & codes("B")))

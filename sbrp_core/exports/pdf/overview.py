@@ -1,0 +1,86 @@
+"""Every route on one map, with the legs that all scenarios share."""
+
+from sbrp_core.exports.palette import HIGHLIGHT, bus_colour
+from sbrp_core.exports.pdf.canvas import Canvas
+from sbrp_core.exports.pdf.legend import write_legend
+from sbrp_core.exports.pdf.pages import Pages
+from sbrp_core.exports.pdf.pen import RULE
+from sbrp_core.exports.pdf.report import Report
+from sbrp_core.exports.pdf.symbols import Symbol
+from sbrp_core.model.places import Kind, Place
+
+BELOW_MAP = 20.0
+MOST_NAMED = 40
+"""Of buses, schools or stops. More labels would hide the routes."""
+FEW_BUSES = 8
+"""Up to this many, empty legs keep their bus's colour. Beyond it they fade."""
+
+
+def write(pages: Pages, report: Report) -> None:
+    layout = report.layout
+    if not layout.points:
+        return
+    pages.start_sheet("FOR THE OFFICE", "Route map")
+    on_legs = [point for edge in sorted(report.result.plan.edges) for point in layout.path(edge)]
+    canvas = Canvas(pages, layout, [*layout.points.values(), *on_legs], pages.room - BELOW_MAP)
+    # The more stops, the finer the drawing.
+    size = min(1.0, max(0.4, (80 / len(layout.points)) ** 0.35))
+    _draw_routes(canvas, report, size)
+    _draw_places(canvas, report, size)
+    _draw_labels(canvas, report)
+    canvas.finish()
+    write_legend(pages, _legend(report), layout)
+
+
+def _draw_routes(canvas: Canvas, report: Report, size: float) -> None:
+    robust = report.holds.edges & report.result.plan.edges if report.holds else frozenset()
+    canvas.legs(sorted(robust), HIGHLIGHT, 2.4 * size)
+    # Robust legs are also heavier, since the highlight is faint in black and white.
+    for bus in report.buses:
+        colour = bus_colour(bus.name) if len(report.buses) <= FEW_BUSES else RULE
+        empty = [edge for edge, aboard in bus.legs if not aboard]
+        canvas.legs([e for e in empty if e not in robust], colour, 0.25 * size, dashed=True)
+        canvas.legs([e for e in empty if e in robust], colour, 0.7 * size, dashed=True)
+        canvas.arrows(empty, colour, 1.8 * size)
+    for bus in report.buses:
+        colour = bus_colour(bus.name)
+        loaded = [edge for edge, aboard in bus.legs if aboard]
+        canvas.legs([e for e in loaded if e not in robust], colour, 0.4 * size)
+        canvas.legs([e for e in loaded if e in robust], colour, 0.9 * size)
+        canvas.arrows(loaded, colour, 2.4 * size)
+
+
+def _draw_places(canvas: Canvas, report: Report, size: float) -> None:
+    unserved = [Place(Kind.STOP, entry.stop_id) for entry in report.result.plan.unserved]
+    canvas.dots(_all(report, Kind.STOP), Symbol.STOP, 0.9 * size)
+    canvas.dots(_all(report, Kind.DEPOT), Symbol.DEPOT, 1 + size)
+    canvas.dots(_all(report, Kind.SCHOOL), Symbol.SCHOOL, 0.5 + 1.1 * size)
+    canvas.dots(unserved, Symbol.UNSERVED, 0.5 + size)
+
+
+def _draw_labels(canvas: Canvas, report: Report) -> None:
+    if len(report.district.schools) <= MOST_NAMED:
+        for school in _all(report, Kind.SCHOOL):
+            canvas.label(school, report.name(school))
+    if len(report.buses) <= MOST_NAMED:
+        for bus in report.buses:
+            canvas.label(bus.journey.calls[0].place, f"Bus {bus.name}", bus_colour(bus.name))
+    if len(report.district.stops) <= MOST_NAMED:
+        for stop in _all(report, Kind.STOP):
+            canvas.label(stop, report.name(stop))
+
+
+def _all(report: Report, kind: Kind) -> list[Place]:
+    return [place for place in report.district.places if place.kind == kind]
+
+
+def _legend(report: Report) -> dict[Symbol, str]:
+    legend = {Symbol.STOP: "Stop", Symbol.SCHOOL: "School", Symbol.DEPOT: "Depot"}
+    if report.result.plan.unserved:
+        legend[Symbol.UNSERVED] = "Students without a bus"
+    if report.buses:
+        legend[Symbol.LOADED] = "Students aboard, in the bus's colour"
+        legend[Symbol.EMPTY] = "Empty"
+    if report.buses and report.holds:
+        legend[Symbol.ROBUST] = "Robust: driven in every scenario"
+    return legend

@@ -1,0 +1,135 @@
+"""Text that flows down a page and on to the next, so that nothing is ever cut off."""
+
+from datetime import UTC, date, datetime, time
+
+from fpdf import FPDF
+
+from sbrp_core.exports.pdf.fonts import printable, right_to_left
+from sbrp_core.exports.pdf.pen import (
+    BLACK,
+    BODY,
+    HEADING,
+    RULE,
+    SMALL,
+    STRONG,
+    TITLE,
+    Pen,
+    Type,
+)
+
+MARGIN = 15.0
+GAP = 2.5
+FIGURE = Type(14, bold=True)
+
+
+class Pages:
+    """A sheet starts on a page of its own, and each of its pages says whose it is."""
+
+    def __init__(self, paper: str, title: str) -> None:
+        self.pdf = FPDF(format=paper)
+        self.pdf.set_auto_page_break(False)
+        self.pdf.set_title(printable(title))
+        self.pdf.set_lang("en")
+        self._today = date.today()
+        # No time of day, so that printing a plan twice gives the same file.
+        self.pdf.set_creation_date(datetime.combine(self._today, time(), UTC))
+        self.pen = Pen(self.pdf)
+        self.left, self.right = MARGIN, self.pdf.w - MARGIN
+        self.width = self.right - self.left
+        self.bottom = self.pdf.h - MARGIN - 6
+        self.y = MARGIN
+        self._title = title
+        self._sheet = self._group = ""
+
+    @property
+    def room(self) -> float:
+        return self.bottom - self.y
+
+    def start_sheet(self, audience: str, name: str, group: str = "") -> None:
+        """Sheets in a row with the same `group` are bookmarked under it."""
+        self._sheet = name
+        self._add_page()
+        self.pdf.set_y(0)
+        if group and group != self._group:
+            self.pdf.start_section(group)
+        self._group = group
+        self.pdf.start_section(printable(name), level=1 if group else 0)
+        self.paragraph(audience, SMALL, gap=0)
+        fits = self.pen.width(name, TITLE) <= self.width
+        self.paragraph(name, TITLE if fits else FIGURE, gap=1)
+        self.rule(BLACK, 0.5)
+        self.y += GAP
+
+    def need(self, height: float) -> bool:
+        """Turns the page unless so much room is left, and says whether it did."""
+        if height <= self.room:
+            return False
+        self.pen.write(self.right, self.bottom + 0.5, "Continued on the next page", STRONG, "right")
+        self._add_page()
+        name = self.pen.shorten(self._sheet, self.width - 30, HEADING)
+        self.pen.write(self.left, self.y, name, HEADING)
+        self.pen.write(self.right, self.y + 0.7, "continued", BODY, "right")
+        self.y += HEADING.leading + 1
+        self.rule(BLACK, 0.5)
+        self.y += GAP
+        return True
+
+    def heading(self, text: str) -> None:
+        self.need(26)  # keeps it with the first lines below it
+        self.y += GAP
+        self.paragraph(text, HEADING, gap=1)
+
+    def paragraph(self, text: str, type_: Type = BODY, gap: float = GAP) -> None:
+        lines, rtl = self.pen.wrap(text, self.width, type_), right_to_left(text)
+        for line in lines:
+            self.need(type_.leading)
+            if rtl and len(lines) > 1:
+                self.pen.write(self.right, self.y, line, type_, "right", rtl=rtl)
+            else:
+                self.pen.write(self.left, self.y, line, type_, rtl=rtl)
+            self.y += type_.leading
+        self.y += gap
+
+    def alert(self, text: str) -> None:
+        """A sentence or two in a frame, which stands out without colour."""
+        lines = self.pen.wrap(text, self.width - 2 * GAP, STRONG)
+        height = len(lines) * STRONG.leading + 3
+        self.need(height)
+        self.pdf.set_draw_color(BLACK)
+        self.pdf.set_line_width(0.5)
+        self.pdf.rect(self.left, self.y, self.width, height)
+        for at, line in enumerate(lines):
+            top = self.y + 1.5 + at * STRONG.leading
+            self.pen.write(self.left + GAP, top, line, STRONG, rtl=False)
+        self.y += height + GAP
+
+    def figures(self, figures: dict[str, str]) -> None:
+        """A row of large values, each under its caption."""
+        widths = [
+            max(self.pen.width(caption, SMALL), self.pen.width(value, FIGURE)) + 4
+            for caption, value in figures.items()
+        ]
+        type_ = Type(FIGURE.size * min(1, self.width / sum(widths)), bold=True)
+        self.need(SMALL.leading + FIGURE.leading)
+        x = self.left
+        for (caption, value), width in zip(figures.items(), widths, strict=True):
+            self.pen.write(x, self.y, caption, SMALL)
+            self.pen.write(x, self.y + SMALL.leading, value, type_)
+            x += width * self.width / sum(widths)
+        self.y += SMALL.leading + FIGURE.leading + GAP
+
+    def rule(self, colour: str = RULE, weight: float = 0.15) -> None:
+        self.pdf.set_draw_color(colour)
+        self.pdf.set_line_width(weight)
+        self.pdf.line(self.left, self.y, self.right, self.y)
+
+    def finish(self) -> bytes:
+        return bytes(self.pdf.output())
+
+    def _add_page(self) -> None:
+        self.pdf.add_page()
+        self.y = MARGIN
+        top = self.pdf.h - MARGIN
+        self.pen.write(self.left, top, self.pen.shorten(self._title, 110, SMALL), SMALL)
+        stamp = f"Printed {self._today.isoformat()}  ·  Page {self.pdf.page}"
+        self.pen.write(self.right, top, stamp, SMALL, "right")
