@@ -1,3 +1,35 @@
-from sbrp_ui.navigation import leave_automatic_navigation
+"""Step 2: ever slower mornings, and the plan for each."""
 
-leave_automatic_navigation()
+import streamlit as st
+
+from sbrp_ui import state
+from sbrp_ui.navigation import SCENARIOS, WHAT_HOLDS
+from sbrp_ui.page import link, page, slot
+from sbrp_ui.panels import places, result, scenario, solving
+
+with page(SCENARIOS, "Each scenario slows the legs that the last plan drove, and plans again."):
+    slider, buttons = st.columns([2, 3], gap="large", vertical_alignment="center")
+    with slider:
+        solving.interval_slider()
+    with buttons, st.container(horizontal=True, horizontal_alignment="right"):
+        solving.options_menu()
+        solving.solve_buttons()
+        if solving.is_solved():
+            link(WHAT_HOLDS, "See what holds")
+    solving.readiness()
+
+    run = state.project().run
+    if run is None:
+        places.places_map(key="unplanned-map", height=520)
+    else:
+        shown = scenario.stepper(run)
+        with slot("warnings"):
+            result.warnings(shown.result, run.district)
+        routes, figures = st.columns([3, 2], gap="medium")
+        with routes:
+            focus, overlays = scenario.map_controls(run)
+            scenario.scenario_map(run, shown, focus, overlays)
+        with figures:
+            result.figures(shown.result, run.scenarios[max(0, shown.number - 1)].result)
+            scenario.bus_timeline(run, shown, focus)
+            result.provenance(shown.result)

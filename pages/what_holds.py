@@ -1,3 +1,32 @@
-from sbrp_ui.navigation import leave_automatic_navigation
+"""Step 3: the answer, and the parts of the plan that no scenario changed."""
 
-leave_automatic_navigation()
+import streamlit as st
+
+from sbrp_ui.charts import cost_by_scenario, show_chart
+from sbrp_ui.navigation import EXPORT, WHAT_HOLDS
+from sbrp_ui.page import link, page, slot
+from sbrp_ui.panels import holding, result, solving
+
+with page(WHAT_HOLDS, "What a slow morning costs, and the parts of the plan that never changed."):
+    if run := solving.finished_run():
+        holding.answer(run)
+        with slot("warnings"):
+            result.warnings(run.robust, run.district)
+        holding.counts(run)
+
+        routes, details = st.columns(2, gap="medium")
+        with routes:
+            holding.robust_map(run)
+        with details:
+            edges, tours, typed_tours = st.tabs(["Edges", "Tours", "Tours with vehicle"])
+            with edges:
+                holding.edge_table(run)
+            with tours:
+                holding.tour_table(run)
+            with typed_tours:
+                holding.typed_tour_table(run)
+
+        st.subheader("Cost by scenario", anchor=False)
+        show_chart(cost_by_scenario(run), key="costs")
+        result.provenance(run.robust)
+        link(EXPORT, "Export the robust plan")

@@ -1,0 +1,1 @@
+"""The Leaflet map: a fixed background, and layers that change over it."""

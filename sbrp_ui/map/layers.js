@@ -1,0 +1,48 @@
+// Draws the layers of layers.py. A layer is one GeoJSON collection, however many features it has.
+window.sbrp = (() => {
+  // Each mark is an outline in pixels, [along the leg, across it], and how far along it sits.
+  const MARKS = {
+    arrows: { at: 0.55, strokes: [[[5, 0], [-4, 4.5], [-2, 0], [-4, -4.5], [5, 0]]] },
+    ticks: { at: 0.28, strokes: [[[-2, -5], [-2, 5]], [[2, -5], [2, 5]]] },
+  };
+  const SHORTEST_MARKED_LEG = 22;
+
+  function markOn(points, { at, strokes }) {
+    const lengths = points.slice(1).map((point, k) => point.distanceTo(points[k]));
+    const total = lengths.reduce((sum, length) => sum + length, 0);
+    if (total < SHORTEST_MARKED_LEG) return [];
+    let k = 0;
+    let rest = total * at;
+    while (rest > lengths[k]) rest -= lengths[k++];
+    const along = points[k + 1].subtract(points[k]).divideBy(lengths[k]);
+    const { x, y } = points[k].add(along.multiplyBy(rest));
+    return strokes.map((stroke) =>
+      stroke.map(([a, b]) => L.point(x + a * along.x - b * along.y, y + a * along.y + b * along.x)));
+  }
+
+  // Shows one mark on each of its lines, in place of the lines, at the same size at every zoom.
+  const Marks = L.Polyline.extend({
+    _clipPoints() {
+      this._parts = this._rings.flatMap((ring) => markOn(ring, MARKS[this.options.shape]));
+    },
+    _simplifyPoints() {},
+  });
+
+  function draw({ geometry, properties }, shape, style) {
+    const { tooltip, ...own } = properties;
+    const options = { ...style, ...own, shape, interactive: Boolean(tooltip) };
+    const toLatLngs = (depth) => L.GeoJSON.coordsToLatLngs(geometry.coordinates, depth);
+    const point = () => L.GeoJSON.coordsToLatLng(geometry.coordinates);
+    const drawn =
+      shape === "lines" ? L.polyline(toLatLngs(0), options)
+      : shape === "dots" ? L.circleMarker(point(), options)
+      : shape === "signs" ? L.marker(point(), { icon: L.divIcon({ ...options, iconSize: [20, 20] }) })
+      : new Marks(toLatLngs(1), options);
+    return tooltip ? drawn.bindTooltip(tooltip, { sticky: true }) : drawn;
+  }
+
+  return {
+    layer: (collection, shape, style) =>
+      L.layerGroup(collection.features.map((feature) => draw(feature, shape, style))),
+  };
+})();

@@ -1,0 +1,170 @@
+"""The layers that any map is made of: lines, marks on lines, and places."""
+
+import json
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from sbrp_core.exports.palette import ROUTE_COLOURS, bus_colour
+from sbrp_core.model.district import District
+from sbrp_core.model.places import Kind, Place, Point, School, Stop
+from sbrp_core.model.plan import Edge, Route
+from sbrp_core.model.wording import clock, count, short_clock
+from sbrp_core.travel.layout import Layout
+from sbrp_ui import text
+
+INK = "#1d2733"
+METRES_PER_DEGREE = 111_195
+
+_DASHED: dict[str, Any] = {"dashArray": "7 6", "className": "route new"}
+_THIN = {"weight": 1, "opacity": 0.7}
+
+Feature = dict[str, Any]
+Shape = Literal["lines", "arrows", "ticks", "dots", "signs"]
+
+
+@dataclass(frozen=True)
+class Layer:
+    """`style` holds Leaflet's path options, and a feature's properties override it."""
+
+    name: str
+    """Also the CSS class of what is drawn."""
+    shape: Shape
+    features: list[Feature]
+    style: Mapping[str, Any]
+
+    def script(self) -> str:
+        collection = {"type": "FeatureCollection", "features": self.features}
+        parts = (collection, self.shape, {"className": self.name, **self.style})
+        return f"sbrp.layer({', '.join(json.dumps(part) for part in parts)})"
+
+
+class Painter:
+    """Makes layers of one district's places and legs."""
+
+    def __init__(self, district: District, layout: Layout) -> None:
+        self.district, self.layout = district, layout
+        self._degrees = _projection(layout)
+
+    @property
+    def bounds(self) -> list[list[float]]:
+        """South-west and north-east, as Leaflet takes them."""
+        east, north = zip(*map(self._degrees, self.layout.points.values()), strict=True)
+        return [[min(north), min(east)], [max(north), max(east)]]
+
+    def edges(self, name: str, edges: Iterable[Edge], weight: float, **style: Any) -> Layer:
+        light = {"weight": weight / 2}
+        features = [
+            _feature("LineString", self._line(edge), **(light if at_depot(edge) else {}))
+            for edge in sorted(edges)
+        ]
+        return Layer(name, "lines", features, {"weight": weight, **style})
+
+    def ticks(self, name: str, edges: Iterable[Edge]) -> Layer:
+        lines = [self._line(edge) for edge in sorted(edges)]
+        features = [_feature("MultiLineString", lines)] if lines else []
+        return Layer(name, "ticks", features, {"color": INK, "weight": 1.4})
+
+    def routes(
+        self,
+        routes: Sequence[Route],
+        dashed: frozenset[Edge] = frozenset(),
+        remarks: Mapping[Edge, str] | None = None,
+    ) -> list[Layer]:
+        """Each bus's legs in its colour, with arrows for their direction."""
+        legs, arrows = [], []
+        for route in routes:
+            colour = bus_colour(route.bus)
+            lines = [self._line(edge) for edge in route.edges]
+            arrows.append(_feature("MultiLineString", lines, fillColor=colour))
+            for edge, line in zip(route.edges, lines, strict=True):
+                way = " → ".join(map(self.district.label, edge))
+                tooltip = _tooltip(f"Bus {route.bus}", way, (remarks or {}).get(edge, ""))
+                own = (_DASHED if edge in dashed else {}) | (_THIN if at_depot(edge) else {})
+                legs.append(_feature("LineString", line, color=colour, tooltip=tooltip, **own))
+        arrow_style = {"stroke": False, "fill": True, "fillOpacity": 1, "fillRule": "nonzero"}
+        return [
+            Layer("route", "lines", legs, {"weight": 2.4, "lineCap": "butt"}),
+            Layer("direction", "arrows", arrows, arrow_style),
+        ]
+
+    def stops_by_school(self) -> Layer:
+        colours = school_colours(self.district)
+        stops = self.district.stops
+        return self._dots("stop", [self._stop(s, fillColor=colours[s.school_id]) for s in stops])
+
+    def stops_by_bus(self, routes: Sequence[Route]) -> Layer:
+        calls: dict[str, list[str]] = {}
+        colours = {}
+        for route in routes:
+            for visit in (call for call in route.calls if call.kind == Kind.STOP):
+                when = "" if visit.time is None else f" at {clock(visit.time)}"
+                calls.setdefault(visit.place_id, []).append(f"Bus {route.bus}{when}")
+                colours[visit.place_id] = bus_colour(route.bus)
+        stop = self.district.stop
+        dots = [self._stop(stop(key), *calls[key], fillColor=colours[key]) for key in calls]
+        return self._dots("stop", dots)
+
+    def flagged_stops(self, name: str, remarks: Mapping[str, str]) -> Layer:
+        """A ring around each of these stops, by id."""
+        ring = {"radius": 7, "color": INK, "weight": 2.5, "fillColor": "white"}
+        stop = self.district.stop
+        return self._dots(name, [self._stop(stop(k), why, **ring) for k, why in remarks.items()])
+
+    def schools_and_depots(self) -> Layer:
+        signs = []
+        for place in reversed(self.district.places[len(self.district.stops) :]):
+            site = self.district.site(place)
+            detail = "Depot"
+            if isinstance(site, School):
+                detail = f"Buses arrive {short_clock(site.earliest)} to {short_clock(site.latest)}"
+            letter = place.kind[0].upper()
+            signs.append(self._place(place, [detail], html=letter, className=str(place.kind)))
+        return Layer("sign", "signs", signs, {})
+
+    def _dots(self, name: str, features: list[Feature]) -> Layer:
+        radius = 4.5 if len(self.district.stops) <= 500 else 3
+        style = {"radius": radius, "color": "white", "weight": 1, "fillOpacity": 1}
+        return Layer(name, "dots", features, style)
+
+    def _stop(self, stop: Stop, *remarks: str, **style: Any) -> Feature:
+        school = self.district.label(Place(Kind.SCHOOL, stop.school_id))
+        details = [f"{count(stop.students, 'student')} for {school}", *remarks]
+        return self._place(Place(Kind.STOP, stop.id), details, **style)
+
+    def _place(self, place: Place, details: Sequence[str], **style: Any) -> Feature:
+        tooltip = _tooltip(self.district.label(place), *details)
+        return _feature("Point", self._degrees(self.layout.points[place]), tooltip=tooltip, **style)
+
+    def _line(self, edge: Edge) -> list[tuple[float, float]]:
+        return [self._degrees(point) for point in self.layout.path(edge)]
+
+
+def at_depot(edge: Edge) -> bool:
+    """Such legs are long and carry nobody, so they are drawn lightly."""
+    return Kind.DEPOT in (edge.origin.kind, edge.destination.kind)
+
+
+def school_colours(district: District) -> dict[str, str]:
+    return {s.id: ROUTE_COLOURS[k % len(ROUTE_COLOURS)] for k, s in enumerate(district.schools)}
+
+
+def _projection(layout: Layout) -> Callable[[Point], tuple[float, float]]:
+    """A plane is laid on the equator, where Leaflet's projection keeps shapes and distances."""
+    if layout.geographic:
+        return lambda point: (round(point.x, 6), round(point.y, 6))
+    xs, ys = zip(*layout.points.values(), strict=True)
+    west, south = min(xs), min(ys)
+    extent = math.hypot(max(xs) - west, max(ys) - south) or 1
+    scale = 0.1 / extent if layout.from_times else min(1 / METRES_PER_DEGREE, 20 / extent)
+    return lambda point: (round((point.x - west) * scale, 7), round((point.y - south) * scale, 7))
+
+
+def _feature(kind: str, coordinates: object, **properties: Any) -> Feature:
+    geometry = {"type": kind, "coordinates": coordinates}
+    return {"type": "Feature", "geometry": geometry, "properties": properties}
+
+
+def _tooltip(title: str, *lines: str) -> str:
+    return "<br>".join([f"<b>{text.html(title)}</b>", *map(text.html, filter(None, lines))])

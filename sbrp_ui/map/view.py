@@ -1,0 +1,97 @@
+"""Puts layers on the page, over a background that stays put as they change."""
+
+from base64 import b64encode
+from collections.abc import Iterable, Sequence
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import folium
+import streamlit as st
+from folium.template import Template
+from streamlit_folium import st_folium
+
+from sbrp_core.model.district import District
+from sbrp_core.travel.layout import layout_of
+from sbrp_ui import state
+from sbrp_ui.map.layers import Layer, Painter
+from sbrp_ui.map.legend import DEPOT, SCHOOL, Key, show_legend
+
+_LEAFLET = ("js_lib_leaflet", "static/js_lib_leaflet/leaflet")
+
+
+def painter_for(district: District) -> Painter:
+    return state.derived(_painter, district)
+
+
+def show_map(
+    painter: Painter, layers: Sequence[Layer], keys: Iterable[Key], key: str, height: int = 520
+) -> None:
+    """Later layers lie on top. Schools and depots are always drawn."""
+    group = folium.FeatureGroup()
+    for layer in (*layers, painter.schools_and_depots()):
+        group.add_child(_Script(layer.script()))
+    st_folium(
+        _background(painter),
+        key=key,
+        height=height,
+        use_container_width=True,
+        feature_group_to_add=group,
+        returned_objects=[],
+    )
+    show_legend([*keys, SCHOOL, DEPOT])
+    if painter.layout.from_times:
+        st.caption("These places have no coordinates, so they are laid out from the travel times.")
+    elif painter.layout.geographic:
+        view = state.view()
+        st.toggle(
+            "Street map background",
+            help="From OpenStreetMap, which learns the area that you look at. Needs internet.",
+            **state.bind("tiles", view.tiles, lambda on: setattr(view, "tiles", on)),
+        )
+
+
+def _painter(district: District) -> Painter:
+    return Painter(district, layout_of(district))
+
+
+def _background(painter: Painter) -> folium.Map:
+    layout = painter.layout
+    background = folium.Map(tiles=None, control_scale=not layout.from_times, zoom_snap=0.25)
+    background.default_js = [
+        ("leaflet", _inline(_LEAFLET[0], f"{_LEAFLET[1]}.js", "text/javascript")),
+        ("layers", _inline(__package__, "layers.js", "text/javascript")),
+    ]
+    background.default_css = [
+        ("leaflet", _inline(_LEAFLET[0], f"{_LEAFLET[1]}.css", "text/css")),
+        ("map", _inline(__package__, "map.css", "text/css")),
+    ]
+    if layout.geographic and state.view().tiles:
+        # OpenStreetMap refuses a request that has no Referer.
+        folium.TileLayer("OpenStreetMap", referrer_policy="origin").add_to(background)
+    background.fit_bounds(painter.bounds, padding=(20, 20), max_zoom=17)
+    return background
+
+
+@cache
+def _inline(package: str, path: str, media_type: str) -> str:
+    """A packaged file as an address, so that the map needs no network."""
+    content = files(package).joinpath(path).read_bytes()
+    return f"data:{media_type};base64,{b64encode(content).decode()}"
+
+
+class _Script(folium.MacroElement):
+    """Adds the value of a JavaScript expression to its parent layer."""
+
+    _template = Template(
+        "{% macro script(this, kwargs) %}"
+        "{{ this.expression }}.addTo({{ this._parent.get_name() }});"
+        "{% endmacro %}"
+    )
+
+    def __init__(self, expression: str) -> None:
+        super().__init__()
+        self.expression = expression
+
+    def render(self, **kwargs: Any) -> None:
+        """Skipped: folium would compile the data as a template, and st_folium needs none."""

@@ -1,0 +1,74 @@
+"""The frame around every page."""
+
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from sbrp_core.model.errors import Fault, InputError
+from sbrp_ui import tasks, text
+from sbrp_ui.navigation import Step, leave_automatic_navigation
+
+FAULTS_IN_FULL = 8
+
+_STYLE = """<style>
+[data-testid="stMainBlockContainer"] { padding: 4.2rem 2.5rem 3rem; max-width: 1600px; }
+[data-stale="true"] { opacity: 1 !important; }  /* no flicker while scenarios arrive */
+/* An empty slot takes no room. */
+[data-testid="stLayoutWrapper"]:has(> [class*="st-key-slot-"]:empty) { display: none; }
+</style>"""
+
+
+@contextmanager
+def page(step: Step, purpose: str) -> Iterator[None]:
+    """Draws the heading and any running job, and turns an exception into a message."""
+    leave_automatic_navigation()
+    st.html(_STYLE)
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        st.title(step.title, anchor=False, width="content")
+        st.caption(purpose)
+    with slot("task"), guard():
+        tasks.show()
+    with guard():
+        yield
+
+
+def slot(name: str) -> DeltaGenerator:
+    """A place for messages that come and go. What follows keeps its place, and a map its view."""
+    return st.container(key=f"slot-{name}")
+
+
+@contextmanager
+def guard() -> Iterator[None]:
+    try:
+        yield
+    except InputError as refusal:
+        show_faults(refusal.faults)
+    except Exception:
+        logging.getLogger(__name__).exception("A page could not be drawn")
+        st.error(
+            "This part could not be shown, through a fault in the planner. Your data is unchanged. "
+            "The details are in the window where the dashboard was started."
+        )
+
+
+def show_faults(faults: Sequence[Fault]) -> None:
+    if not faults:
+        return
+    lines = [text.markdown(fault) for fault in faults[:FAULTS_IN_FULL]]
+    st.error(lines[0] if len(lines) == 1 else "\n".join(f"- {line}" for line in lines))
+    if len(faults) > FAULTS_IN_FULL:
+        with st.expander(f"All {len(faults):,} problems"):
+            rows = [
+                {"File": f.file, "Row": f.row, "Problem": f.message, "Remedy": f.remedy}
+                for f in faults
+            ]
+            st.dataframe(rows, hide_index=True, placeholder="")
+
+
+def link(step: Step, label: str) -> None:
+    """A button that leads on to another page."""
+    if st.button(label, type="primary", icon=":material/arrow_forward:", icon_position="right"):
+        st.switch_page(step.page)

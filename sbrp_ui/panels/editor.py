@@ -1,0 +1,61 @@
+"""Editing a table in place."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from sbrp_core.inputs.table import Table
+from sbrp_ui import state
+
+EDITABLE_ROWS = 50_000
+_ROW = "\N{NUMERO SIGN} row"
+
+
+def table_editor(kind: str) -> None:
+    table = state.project().draft.tables.get(kind)
+    if table is None:
+        st.caption("Nothing is uploaded yet.")
+        return
+    if len(table.frame) > EDITABLE_ROWS:
+        st.caption(f"Too long to edit here. These are the first {EDITABLE_ROWS:,} rows.")
+        st.dataframe(table.frame.head(EDITABLE_ROWS))
+        return
+    # The editor reports all its edits against the table that it opened with.
+    key = f"editor:{kind}:{state.view().uploads}"
+    if key not in st.session_state:
+        st.session_state[f"opened:{kind}"] = table
+    opened = st.session_state[f"opened:{kind}"]
+    st.data_editor(
+        opened.frame.rename_axis(_ROW).reset_index(),
+        key=key,
+        height=440,
+        hide_index=True,
+        num_rows="dynamic",
+        placeholder="",
+        column_config={_ROW: st.column_config.NumberColumn("Row", disabled=True, width=50)},
+        on_change=lambda: state.save(
+            state.project().with_table(kind, edited(opened, st.session_state[key]))
+        ),
+    )
+
+
+def edited(table: Table, edits: Mapping[str, Any]) -> Table:
+    """The table after `st.data_editor`'s edits. Rows keep their numbers, which errors cite."""
+    frame = table.frame
+    rows = dict(zip(frame.index, frame.to_dict("records"), strict=True))
+    for position, cells in edits["edited_rows"].items():
+        rows[frame.index[int(position)]].update(cells)
+    for position in edits["deleted_rows"]:
+        del rows[frame.index[position]]
+    rows.update(enumerate(edits["added_rows"], start=max(frame.index, default=1) + 1))
+    texts = {n: [_text(row.get(column)) for column in frame.columns] for n, row in rows.items()}
+    filled = {number: cells for number, cells in texts.items() if any(cells)}
+    changed = pd.DataFrame(list(filled.values()), list(filled), frame.columns, dtype=str)
+    return replace(table, frame=changed)
+
+
+def _text(cell: object) -> str:
+    return "" if cell is None else str(cell).strip()

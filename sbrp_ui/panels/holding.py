@@ -1,0 +1,100 @@
+"""What held in every scenario of a finished run."""
+
+from collections.abc import Iterable
+
+import streamlit as st
+
+from sbrp_core.exports.palette import HIGHLIGHT
+from sbrp_core.model.places import Place
+from sbrp_core.model.wording import count
+from sbrp_core.robust.holding import Robustness, headline, what_holds
+from sbrp_core.robust.run import SelisRun
+from sbrp_ui import state, text
+from sbrp_ui.map import legend
+from sbrp_ui.map.scenario import GREY, held_layer
+from sbrp_ui.map.view import painter_for, show_map
+
+
+def answer(run: SelisRun) -> None:
+    with st.container(border=True, key="answer"):
+        st.subheader(text.markdown(state.derived(headline, run)), anchor=False)
+
+
+def counts(run: SelisRun) -> None:
+    held, plan = _held(run), run.robust.plan
+    doubt = "" if run.proven else " (not proven)"
+    edges, tours, typed = st.columns(3)
+    edges.metric(
+        f"Robust edges{doubt}",
+        f"{len(held.edges):,} of {len(plan.edges):,}",
+        help="Legs from one place to the next that every scenario's plan drives, on any bus.",
+    )
+    tours.metric(
+        f"Robust tours{doubt}",
+        f"{len(held.tours):,} of {len(plan.routes):,}",
+        help="Whole routes that every scenario's plan has.",
+    )
+    typed.metric(
+        f"Robust tours with vehicle{doubt}",
+        f"{len(held.tours_with_vehicle):,} of {len(plan.routes):,}",
+        help="Whole routes that every scenario's plan has, on the same type of bus.",
+    )
+    st.caption(certainty(run))
+
+
+def certainty(run: SelisRun) -> str:
+    scenarios = count(len(run.scenarios), "scenario")
+    if run.proven:
+        return f"Over {scenarios}, each solved to a proven optimum."
+    doubt = f"Over {scenarios}. Without a proof, an edge can also drop out by chance."
+    if run.control is None:
+        return doubt
+    kept = f"the same search with travel times unchanged kept {run.control:.0%} of the edges"
+    return f"{doubt} As a control, {kept}. The rest is search noise."
+
+
+def robust_map(run: SelisRun) -> None:
+    painter, routes = painter_for(run.district), run.robust.plan.routes
+    layers = [
+        held_layer(painter, _held(run).edges),
+        *painter.routes(routes),
+        painter.stops_by_bus(routes),
+    ]
+    keys = [legend.line("Route of the robust plan", GREY), legend.line("Robust edge", HIGHLIGHT, 9)]
+    show_map(painter, layers, keys, key="robust-map", height=480)
+
+
+def edge_table(run: SelisRun) -> None:
+    held, label = _held(run), run.district.label
+    rows = [
+        {"From": label(a), "To": label(b), "Share": 100 * share, "Robust": (a, b) in held.edges}
+        for (a, b), share in held.edge_shares.items()
+    ]
+    bar = st.column_config.ProgressColumn(
+        "Share of scenarios", format="%.0f%%", min_value=0, max_value=100, color="blue"
+    )
+    st.dataframe(rows, hide_index=True, column_config={"Share": bar})
+
+
+def tour_table(run: SelisRun) -> None:
+    _tours([{"Tour": _way(run, tour)} for tour in _held(run).tours])
+
+
+def typed_tour_table(run: SelisRun) -> None:
+    tours = _held(run).tours_with_vehicle
+    _tours([{"Bus type": vehicle, "Tour": _way(run, tour)} for tour, vehicle in tours])
+
+
+def _tours(rows: list[dict[str, str]]) -> None:
+    if rows:
+        st.dataframe(rows, hide_index=True)
+    else:
+        st.caption("None is the same in every scenario.")
+
+
+def _way(run: SelisRun, tour: Iterable[Place]) -> str:
+    return " → ".join(map(run.district.label, tour))
+
+
+def _held(run: SelisRun) -> Robustness:
+    return state.derived(what_holds, run)

@@ -1,0 +1,61 @@
+"""A plan's figures, and what a planner must read beside it."""
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from sbrp_core.model.district import District
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.result import Result, Status
+from sbrp_core.model.wording import count, duration
+from sbrp_ui import text
+
+
+def figures(result: Result, before: Result | None = None) -> None:
+    """Buses, cost and longest ride, with the change from an earlier plan."""
+    before = before or result
+    buses, cost, ride = st.columns([2, 3, 3])
+    _figure(buses, "Buses", result.buses, before.buses, "{:,}")
+    _figure(cost, "Cost", round(result.cost), round(before.cost), "{:,}")
+    minutes = (round(each.longest_ride / 60, 1) for each in (result, before))
+    _figure(ride, "Longest ride", next(minutes), next(minutes), "{:.1f} min")
+
+
+def warnings(result: Result, district: District) -> None:
+    """Students without a bus, rides over their limit, and the engine's notes."""
+
+    def name(stop_id: str) -> dict[str, str]:
+        return {"Stop": stop_id, "Name": district.label(Place(Kind.STOP, stop_id))}
+
+    if unserved := result.plan.unserved:
+        students = count(result.plan.students_unserved, "student")
+        reasons = list(dict.fromkeys(entry.reason for entry in unserved))
+        why = text.markdown(reasons[0]) if len(reasons) == 1 else "Each stop's reason is below."
+        st.error(f"**This plan leaves {students} without a bus.** {why}")
+        with st.expander(f"{count(len(unserved), 'stop')} with students left behind"):
+            rows = [name(u.stop_id) | {"Students": u.students, "Why": u.reason} for u in unserved]
+            st.dataframe(rows, hide_index=True)
+    if result.stretched:
+        stops = count(len(result.stretched), "stop")
+        st.warning(f"At {stops} even the direct ride is over the limit, so it becomes the limit.")
+        with st.expander("Stretched ride limits"):
+            rides = [name(s.stop_id) | {"Ride": duration(s.seconds)} for s in result.stretched]
+            st.dataframe(rides, hide_index=True)
+    for note in result.notes:
+        st.info(text.markdown(note))
+
+
+def provenance(result: Result) -> None:
+    if result.status == Status.OPTIMAL:
+        standing = "Proven optimal."
+    elif result.proven:
+        standing = "Proven: no plan serves more students."
+    else:
+        standing = "Not proven: a better plan may exist."
+        if result.min_buses:
+            standing += f" Serving everyone takes at least {count(result.min_buses, 'bus')}."
+    st.caption(text.markdown(f"{standing} Engine: {result.engine}. {result.times_source}"))
+
+
+def _figure(column: DeltaGenerator, label: str, now: float, before: float, form: str) -> None:
+    change = None if now == before else ("+" if now > before else "") + form.format(now - before)
+    column.metric(label, form.format(now), change, delta_color="off")

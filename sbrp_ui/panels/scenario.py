@@ -1,0 +1,118 @@
+"""Stepping through a run's scenarios."""
+
+import streamlit as st
+
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.wording import count
+from sbrp_core.robust.holding import what_holds
+from sbrp_core.robust.run import Role, Scenario, SelisRun
+from sbrp_ui import state
+from sbrp_ui.charts import show_chart, timeline
+from sbrp_ui.map.scenario import Focus, Overlay, scenario_layers, slowed_legs
+from sbrp_ui.map.view import painter_for, show_map
+
+TIMELINE_ROWS = 17
+"""More buses than this scroll."""
+
+
+def stepper(run: SelisRun) -> Scenario:
+    """Back and Next around the scenario's title. Returns the scenario on show."""
+    view, last = state.view(), len(run.scenarios) - 1
+    number = last if view.scenario is None else min(view.scenario, last)
+
+    def step(by: int) -> None:
+        wanted = max(0, (last if view.scenario is None else view.scenario) + by)
+        view.scenario = wanted if wanted < last else None
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        back, forward = ":material/chevron_left:", ":material/chevron_right:"
+        st.button("Back", icon=back, disabled=number == 0, on_click=step, args=(-1,))
+        st.button(
+            "Next",
+            icon=forward,
+            icon_position="right",
+            disabled=number == last,
+            on_click=step,
+            args=(1,),
+        )
+        st.markdown(f"**{title(run, number)}**  \n:gray[{story(run, number)}]", width="stretch")
+    return run.scenarios[number]
+
+
+def title(run: SelisRun, number: int) -> str:
+    last = len(run.scenarios) - 1
+    name = {
+        Role.NOMINAL: "an ordinary morning",
+        Role.HOSTILE: "the worst morning for the last plan",
+        Role.CLOSING: "every leg at its slowest",
+    }[run.scenarios[number].role]
+    if run.finished and number == last:
+        return f"Scenario {number} of {last}: {name}. This is the robust plan."
+    return f"Scenario {number}{f' of {last}' if run.finished else ''}: {name}"
+
+
+def story(run: SelisRun, number: int) -> str:
+    scenario = run.scenarios[number]
+    edges = scenario.result.plan.edges
+    if number == 0:
+        return f"The cheapest plan found, with {count(len(edges), 'edge')} to put to the test."
+    before = run.scenarios[number - 1].result.plan.edges
+    slowed = len(slowed_legs(scenario))
+    parts = [
+        f"{count(slowed, 'leg')} slowed" if slowed else "",
+        f"{count(len(edges - before), 'edge')} new",
+        f"{len(before - edges):,} dropped",
+        f"{len(what_holds(run, number).edges):,} of {len(edges):,} held so far",
+    ]
+    return " · ".join(filter(None, parts))
+
+
+def map_controls(run: SelisRun) -> tuple[Focus, list[Overlay]]:
+    district, view = run.district, state.view()
+    # The buses of every scenario, so that a choice survives a step.
+    buses = (route.bus for scenario in run.scenarios for route in scenario.result.plan.routes)
+    choices = {f"bus:{bus}": f"Bus {bus}" for bus in buses}
+    for school in district.schools:
+        label = district.label(Place(Kind.SCHOOL, school.id))
+        choices[f"school:{school.id}"] = f"{label} ({school.id})" if school.name else label
+    with st.container(horizontal=True, vertical_alignment="center"):
+        chosen = st.multiselect(
+            "Filter by bus or school",
+            choices,
+            format_func=choices.__getitem__,
+            placeholder="Filter by bus or school",
+            label_visibility="collapsed",
+            key="focus",
+        )
+        overlays = st.pills(
+            "Show on the map",
+            list(Overlay),
+            selection_mode="multi",
+            label_visibility="collapsed",
+            **state.bind(
+                "overlays",
+                [overlay for overlay in Overlay if overlay not in view.hidden_overlays],
+                lambda shown: setattr(view, "hidden_overlays", frozenset(Overlay) - set(shown)),
+            ),
+        )
+
+    def ids(prefix: str) -> frozenset[str]:
+        return frozenset(key.removeprefix(prefix) for key in chosen if key.startswith(prefix))
+
+    return Focus(buses=ids("bus:"), schools=ids("school:")), overlays
+
+
+def scenario_map(run: SelisRun, scenario: Scenario, focus: Focus, overlays: list[Overlay]) -> None:
+    painter = painter_for(run.district)
+    layers, keys = scenario_layers(painter, run, scenario.number, focus, overlays)
+    show_map(painter, layers, keys, key="scenario-map")
+
+
+def bus_timeline(run: SelisRun, scenario: Scenario, focus: Focus) -> None:
+    routes = focus.routes(scenario.result.plan)
+    if not routes:
+        st.caption("This scenario has no bus to show.")
+        return
+    with st.container(height=430 if len(routes) > TIMELINE_ROWS else "content", border=False):
+        show_chart(timeline(routes, run.district), key="timeline")
+    st.caption("Coloured: students aboard. Grey: empty or waiting. Square: at a school.")

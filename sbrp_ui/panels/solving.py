@@ -1,0 +1,126 @@
+"""The controls that start solving, and the warning that results are out of date."""
+
+import streamlit as st
+
+from sbrp_core.engines.solve import ENGINES
+from sbrp_core.robust.run import SelisRun, UnusedLegs
+from sbrp_ui import state, tasks
+from sbrp_ui.jobs.job import Job
+from sbrp_ui.jobs.work import solve_scenarios
+from sbrp_ui.navigation import DATA, SCENARIOS
+from sbrp_ui.page import link, slot
+from sbrp_ui.project import Project
+
+USUAL_WIDEST = 50.0
+
+_UNUSED_LEGS = {UnusedLegs.KEEP: "Stay as they were", UnusedLegs.FAST: "Get faster (harsher test)"}
+_ENGINES = {
+    "auto": "Choose for me",
+    "milp1": "The paper's model (a few stops)",
+    "exact": "Exact (small districts)",
+    "search": "Search (any size)",
+}
+
+
+def solve(to_the_end: bool) -> None:
+    """Go on with the current run, or start afresh if it is finished or stale."""
+    project, district = state.project(), state.district()
+    if district is None or tasks.busy():
+        return
+    run = project.run
+    if run is None or run.finished or state.is_stale():
+        run = SelisRun(district=district, options=project.options)
+    state.view().scenario = None
+    tasks.start(Job(solve_scenarios, run, to_the_end), Project.with_run)
+
+
+def is_solved() -> bool:
+    run = state.project().run
+    return run is not None and run.finished and not state.is_stale()
+
+
+def plan_button() -> None:
+    """The one click from data to a result."""
+    if is_solved() or tasks.busy():
+        link(SCENARIOS, "See the scenarios")
+    elif st.button("Find the robust plan", type="primary", disabled=state.district() is None):
+        solve(to_the_end=True)
+        st.switch_page(SCENARIOS.page)
+
+
+def interval_slider() -> None:
+    interval = state.project().draft.settings.interval_pct
+    st.slider(
+        "How far travel times may vary",
+        0.0,
+        USUAL_WIDEST if interval <= USUAL_WIDEST else 100.0,
+        step=1.0,
+        format="±%g%%",
+        help="The robust plan keeps every rule even when each leg is this much slower.",
+        **state.bind_setting("interval_pct"),
+    )
+
+
+def solve_buttons() -> None:
+    idle = state.district() is None or tasks.busy() or is_solved()
+    st.button("Run to the end", type="primary", disabled=idle, on_click=solve, args=(True,))
+    st.button("Solve next scenario", disabled=idle, on_click=solve, args=(False,))
+
+
+def options_menu() -> None:
+    bind = state.bind_option
+    with st.popover("Options"):
+        st.number_input(
+            "Time limit for all scenarios (seconds)",
+            1.0,
+            86_400.0,
+            None,
+            step=10.0,
+            format="%g",
+            placeholder="To suit the district",
+            **bind("time_limit"),
+        )
+        st.number_input(
+            "Most scenarios", 2, 1000, None, placeholder="Automatic", **bind("max_scenarios")
+        )
+        st.radio(
+            "Legs that the last plan did not drive",
+            list(UnusedLegs),
+            format_func=_UNUSED_LEGS.__getitem__,
+            **bind("unused_legs"),
+        )
+        st.selectbox("Engine", ENGINES, format_func=lambda e: _ENGINES.get(e, e), **bind("engine"))
+        st.number_input("Seed", 0, 2**31 - 1, **bind("seed"))
+
+
+def readiness() -> None:
+    """Say so if the data cannot be planned, or if the results no longer match it."""
+    with slot("readiness"):
+        if state.district() is None:
+            st.error("The data has problems to mend before it can be planned.")
+            link(DATA, "Go to the data")
+        stale_warning()
+
+
+def stale_warning() -> None:
+    if state.is_stale():
+        st.warning(
+            "**These results are stale.** The data, rules or options have changed since they were "
+            "solved. Solve again to bring them up to date.",
+            icon=":material/history:",
+        )
+
+
+def finished_run() -> SelisRun | None:
+    """The run, if it has its robust plan. Offers to solve if it has none, or a stale one."""
+    run = state.project().run
+    if run is not None and not run.finished:
+        run = None
+    readiness()
+    with slot("offer"):
+        if run is None:
+            st.info("The robust plan comes with the last scenario, which is not solved yet.")
+        if not is_solved() and not tasks.busy() and state.district() is not None:
+            label = "Find the robust plan" if run is None else "Solve again"
+            st.button(label, type="primary", on_click=solve, args=(True,))
+    return run

@@ -1,0 +1,79 @@
+"""A planner's work, as plain data. Each change returns a new project."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from sbrp_core.inputs.build import REQUIRED
+from sbrp_core.inputs.draft import Draft, read_draft
+from sbrp_core.inputs.samples import SAMPLES, sample_folder
+from sbrp_core.inputs.table import Table
+from sbrp_core.model.district import District
+from sbrp_core.model.settings import Settings
+from sbrp_core.robust.run import SelisOptions, SelisRun
+
+SETTINGS = "settings"
+OWN_NAME = "Your district"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Project:
+    draft: Draft
+    options: SelisOptions = field(default_factory=SelisOptions)
+    run: SelisRun | None = None
+    """The last results. They remember their own inputs, which may differ from the draft by now."""
+    from_sample: frozenset[str] = frozenset()
+    """The tables, and `SETTINGS`, that a sample supplied and no upload has replaced."""
+
+    @classmethod
+    def of_sample(cls, key: str) -> "Project":
+        draft = replace(read_draft(sample_folder(key)), name=SAMPLES[key])
+        return cls(draft=draft, from_sample=frozenset({*draft.tables, SETTINGS}))
+
+    def with_sample(self, key: str) -> "Project":
+        return replace(self.of_sample(key), options=self.options, run=self.run)
+
+    def with_upload(self, kind: str, upload: Table | Settings) -> "Project":
+        """New stops or schools are a new district, which must inherit nothing from a sample."""
+        project = self._without_sample() if kind in ("stops", "schools") else self
+        project = replace(project, from_sample=project.from_sample - {kind})
+        if isinstance(upload, Settings):
+            return replace(project, draft=replace(project.draft, settings=upload))
+        return project.with_table(kind, upload)
+
+    def with_table(self, kind: str, table: Table) -> "Project":
+        return replace(self, draft=replace(self.draft, tables={**self.draft.tables, kind: table}))
+
+    def without_table(self, kind: str) -> "Project":
+        tables = {key: table for key, table in self.draft.tables.items() if key != kind}
+        return replace(self, draft=replace(self.draft, tables=tables))
+
+    def with_settings(self, **changes: Any) -> "Project":
+        settings = replace(self.draft.settings, **changes)
+        if changes.keys() != {"interval_pct"}:  # rules that a planner has set are their own
+            self = replace(self, from_sample=self.from_sample - {SETTINGS})
+        return replace(self, draft=replace(self.draft, settings=settings))
+
+    def with_options(self, **changes: Any) -> "Project":
+        return replace(self, options=replace(self.options, **changes))
+
+    def with_run(self, run: SelisRun) -> "Project":
+        return replace(self, run=run)
+
+    @property
+    def missing_tables(self) -> list[str]:
+        return [kind for kind in REQUIRED if kind not in self.draft.tables]
+
+    def is_stale(self, district: District | None) -> bool:
+        """Whether the results were made from other inputs than this district and these options."""
+        run = self.run
+        return run is not None and (run.options != self.options or run.district != district)
+
+    def _without_sample(self) -> "Project":
+        if not self.from_sample:
+            return self
+        tables = {k: table for k, table in self.draft.tables.items() if k not in self.from_sample}
+        settings = self.draft.settings
+        if SETTINGS in self.from_sample:
+            settings = Settings(interval_pct=settings.interval_pct)
+        draft = replace(self.draft, tables=tables, settings=settings, name=OWN_NAME)
+        return replace(self, draft=draft, from_sample=frozenset())

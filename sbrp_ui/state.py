@@ -1,0 +1,99 @@
+"""What one browser tab remembers. Tabs share nothing."""
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar, cast
+
+import streamlit as st
+
+from sbrp_core.inputs.build import build_district
+from sbrp_core.inputs.draft import Draft
+from sbrp_core.model.district import District
+from sbrp_core.model.errors import Fault, InputError
+from sbrp_ui.project import Project
+
+FIRST_SAMPLE = "town"
+
+T = TypeVar("T")
+
+
+@dataclass
+class View:
+    """How the planner looks at the project. Streamlit forgets widgets on a page change."""
+
+    scenario: int | None = None
+    """None follows the newest."""
+    tiles: bool = field(default_factory=lambda: os.environ.get("SBRP_TILES", "").lower() != "off")
+    hidden_overlays: frozenset[str] = frozenset()
+    uploads: int = 0
+    """Counts each time that tables arrive from outside, so that uploaders and editors reset."""
+    refused_uploads: dict[str, tuple[Fault, ...]] = field(default_factory=dict)
+
+
+def remembered(key: str, first: Callable[[], T]) -> T:
+    if key not in st.session_state:
+        st.session_state[key] = first()
+    return cast(T, st.session_state[key])
+
+
+def derived(compute: Callable[[Any], T], source: object) -> T:
+    """`compute(source)`, kept for as long as the tab asks about that same object."""
+    key = f"derived:{compute.__module__}.{compute.__qualname__}"
+    kept = st.session_state.get(key)
+    if kept is None or kept[0] is not source:
+        kept = st.session_state[key] = (source, compute(source))
+    return cast(T, kept[1])
+
+
+def project() -> Project:
+    return remembered("project", lambda: Project.of_sample(FIRST_SAMPLE))
+
+
+def save(changed: Project) -> None:
+    st.session_state["project"] = changed
+
+
+def view() -> View:
+    return remembered("view", View)
+
+
+def district() -> District | None:
+    """The district that the draft describes, or None while something is missing or wrong."""
+    return derived(_build, project().draft)[0]
+
+
+def faults() -> tuple[Fault, ...]:
+    return derived(_build, project().draft)[1]
+
+
+def is_stale() -> bool:
+    return project().is_stale(district())
+
+
+def bind(key: str, value: T, store: Callable[[T], object]) -> dict[str, Any]:
+    """Arguments that make a widget show `value`, and pass the planner's change to `store`."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+
+
+def bind_setting(name: str) -> dict[str, Any]:
+    value = getattr(project().draft.settings, name)
+    return bind(
+        f"setting:{name}",
+        value if isinstance(value, bool | str) else float(value),
+        lambda new: save(project().with_settings(**{name: new})),
+    )
+
+
+def bind_option(name: str) -> dict[str, Any]:
+    value = getattr(project().options, name)
+    return bind(f"option:{name}", value, lambda new: save(project().with_options(**{name: new})))
+
+
+def _build(draft: Draft) -> tuple[District | None, tuple[Fault, ...]]:
+    try:
+        return build_district(draft), ()
+    except InputError as refusal:
+        return None, refusal.faults

@@ -1,0 +1,88 @@
+"""A tab's one background job: starting it, showing its progress, and taking in its results."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from sbrp_core.engines.budget import COMPILING, Progress
+from sbrp_core.model.wording import count
+from sbrp_ui import state, text
+from sbrp_ui.jobs.job import Job
+from sbrp_ui.jobs.messages import Ended, Output
+from sbrp_ui.project import Project
+
+REFRESH = 0.3
+"""Seconds between looks at the worker."""
+
+
+@dataclass
+class Task:
+    job: Job
+    absorb: Callable[[Project, Any], Project]
+    """Puts one of the job's results into the project. It may be given the same one twice."""
+    absorbed: Output | None = None
+    ended: Ended | None = None
+
+
+def start(job: Job, absorb: Callable[[Project, Any], Project]) -> None:
+    if earlier := _task():
+        earlier.job.cancel(grace=0)
+    st.session_state["task"] = Task(job, absorb)
+
+
+def busy() -> bool:
+    task = _task()
+    return task is not None and task.ended is None
+
+
+def show() -> None:
+    """Take in what has arrived, then show the progress, or how the job ended if not as planned."""
+    task = _task()
+    if task is None:
+        return
+    ended = task.job.news.ended  # read first: the last output comes before it
+    output = task.job.news.output
+    if output is not None and output is not task.absorbed:
+        state.save(task.absorb(state.project(), output.value))
+    task.absorbed, task.ended = output, ended
+    if ended is None:
+        _show_progress()
+    elif ended.problems:
+        for problem in ended.problems:
+            st.error(text.markdown(problem))
+    elif task.job.news.cancelled:
+        st.info("Cancelled. Whatever was found until then is kept.")
+
+
+@st.fragment(run_every=REFRESH)
+def _show_progress() -> None:
+    task = _task()
+    if task is None:
+        return
+    news = task.job.news
+    if news.ended is not task.ended or news.output is not task.absorbed:
+        st.rerun()
+    progress = news.progress or Progress(stage="Starting", done=0)
+    with st.container(border=True, horizontal=True, vertical_alignment="center", gap="medium"):
+        label = "Stopping" if news.cancelled else describe(progress)
+        st.progress(min(1.0, max(0.0, progress.done)), text.markdown(label))
+        st.button("Cancel", on_click=task.job.cancel, disabled=news.cancelled)
+
+
+def describe(progress: Progress) -> str:
+    if progress.stage == COMPILING:
+        return f"{COMPILING}. It takes about half a minute."
+    if progress.buses is None:
+        return f"{progress.stage}…"
+    best = [count(progress.buses, "bus")]
+    if progress.cost is not None:
+        best.append(f"cost {progress.cost:,.0f}")
+    if progress.students_unserved:
+        best.append(f"{count(progress.students_unserved, 'student')} without a bus")
+    return f"{progress.stage}. Best so far: {', '.join(best)}"
+
+
+def _task() -> Task | None:
+    return st.session_state.get("task")
