@@ -1,6 +1,7 @@
 """A vector map on the page. What is drawn later lies on top."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from sbrp_core.exports.pdf.crowd import Crowd
 from sbrp_core.exports.pdf.frame import Box, Frame, Spot
@@ -15,6 +16,12 @@ SYMBOLS = {Kind.STOP: Symbol.STOP, Kind.SCHOOL: Symbol.SCHOOL, Kind.DEPOT: Symbo
 STREET = "#DDDDDD"
 LABEL = Type(6.5)
 MARKER_RADIUS = 2.2
+
+
+class Label(NamedTuple):
+    place: Place
+    text: str
+    border: str | None = None
 
 
 class Canvas:
@@ -52,7 +59,11 @@ class Canvas:
         """Numbered symbols. One that has no room steps aside, and points back at its place."""
         side = 2 * MARKER_RADIUS + 0.3
         true = [self._spot(place) for place, _ in numbered]
-        drawn = [self._crowd.place(spot, side, side, reach=60) or spot for spot in true]
+        exact = [self._crowd.place(spot, side, side, reach=0) for spot in true]
+        drawn = [
+            placed or self._crowd.place(spot, side, side, reach=60) or spot
+            for spot, placed in zip(true, exact, strict=True)
+        ]
         for spot, aside in zip(true, drawn, strict=True):
             if aside != spot:
                 draw_lines(self._pdf, [[spot, aside]], BLACK, 0.15)
@@ -64,19 +75,22 @@ class Canvas:
             type_ = Type(7 if len(number) < 3 else 5, bold=True, colour=colour)
             self._pages.pen.write(x, y - type_.leading / 2 + 0.15, number, type_, "centre")
 
-    def label(self, place: Place, text: str, border: str | None = None) -> None:
-        """A name beside a place, left out where there is no room for it."""
-        pen, (x, y) = self._pages.pen, self._spot(place)
-        text = pen.shorten(text, 42, LABEL)
-        width, height = pen.width(text, LABEL) + 1.6, LABEL.leading
-        centre = self._crowd.place((x, y - 3.4), width + 0.4, height + 0.4, reach=7)
-        if centre is None:
-            return
-        draw_lines(self._pdf, [[(x, y), centre]], border or BLACK, 0.3 if border else 0.12)
-        left, top = centre[0] - width / 2, centre[1] - height / 2
+    def labels(self, labels: Iterable[Label]) -> None:
+        """Names beside their places. The last are left out where the room runs out."""
+        pen, placed = self._pages.pen, []
+        for place, name, border in labels:
+            text, (x, y) = pen.shorten(name, 42, LABEL), self._spot(place)
+            width, height = pen.width(text, LABEL) + 1.6, LABEL.leading
+            if centre := self._crowd.place((x, y - 3.6), width + 0.4, height + 0.4, reach=7):
+                draw_lines(self._pdf, [[(x, y), centre]], border or BLACK, 0.15)
+                box = Box(centre[0] - width / 2, centre[1] - height / 2, width, height)
+                placed.append((box, text, border))
+        self._pdf.set_line_width(0.3)
         self._pdf.set_fill_color(WHITE)
-        self._pdf.rect(left, top, width, height, "DF" if border else "F")
-        pen.write(centre[0], top + 0.1, text, LABEL, "centre")
+        for box, text, border in placed:
+            self._pdf.set_draw_color(border or WHITE)
+            self._pdf.rect(*box, "DF")
+            pen.write(box.left + 0.8, box.top + 0.1, text, LABEL)
 
     def finish(self) -> None:
         self._draw_scale()

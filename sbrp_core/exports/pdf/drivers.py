@@ -5,8 +5,7 @@ from sbrp_core.exports.pdf.canvas import Canvas
 from sbrp_core.exports.pdf.frame import extent
 from sbrp_core.exports.pdf.legend import write_legend
 from sbrp_core.exports.pdf.pages import Pages
-from sbrp_core.exports.pdf.pen import BODY
-from sbrp_core.exports.pdf.report import Bus, Report, minutes, time_of_day
+from sbrp_core.exports.pdf.report import Bus, Report, hours, time_of_day
 from sbrp_core.exports.pdf.symbols import Symbol
 from sbrp_core.exports.pdf.table import Column, Row, table_height, write_table
 from sbrp_core.model.places import Kind, Place, Point
@@ -32,7 +31,7 @@ FARTHEST_DEPOT = 2.0
 def write(pages: Pages, report: Report) -> None:
     for bus in report.buses:
         figures, rows = bus.figures, _rows(report, bus)
-        pages.start_sheet("FOR THE DRIVER", f"Bus {bus.name}", group="Drivers")
+        pages.start_sheet("FOR THE DRIVER", bus.title, group="Drivers")
         pages.paragraph(f"Type: {figures.vehicle_type}, with {count(figures.seats, 'seat')}", gap=1)
         pages.figures(
             {
@@ -41,14 +40,14 @@ def write(pages: Pages, report: Report) -> None:
                 "Stops": f"{figures.stops:,}",
                 "Students": f"{figures.students:,}",
                 "Most aboard": f"{figures.peak_load:,}",
-                "Driving": minutes(figures.driving),
+                "Driving": hours(figures.driving),
             }
         )
         _draw_map(pages, report, bus, _map_height(pages, rows))
         if figures.leaves is None:
             pages.alert("This route has no timetable.")
         else:
-            pages.paragraph("If you are early, wait. Never leave a stop before its time.", BODY)
+            pages.paragraph("If you are early, wait. Never leave a stop before its time.")
         write_table(pages, COLUMNS, rows)
 
 

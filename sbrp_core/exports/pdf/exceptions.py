@@ -16,7 +16,7 @@ def alert(report: Report) -> str:
     """What a reader must not miss, or nothing."""
     result, sentences = report.result, []
     if students := result.plan.students_unserved:
-        sentences.append(f"No bus carries {count(students, 'student')}.")
+        sentences.append(f"The plan leaves {count(students, 'student')} without a bus.")
     if result.stretched:
         stops = count(len(result.stretched), "stop")
         sentences.append(f"At {stops}, even the direct ride is over the limit.")

@@ -77,12 +77,12 @@ class Frame:
 
     def scale_bar(self, longest: float) -> tuple[float, str]:
         """The length on the page of a round distance, and that distance in words."""
-        unit = 60 if self._layout.from_times else 1
+        unit = 60 if self._layout.from_times and longest / self._scale >= 60 else 1
         most = longest / self._scale / unit
         power = 10 ** math.floor(math.log10(most))
         amount = max((step for step in (2, 5) if step * power <= most), default=1) * power
         if self._layout.from_times:
-            words = f"about {amount:g} min"
+            words = f"about {amount:g} {'min' if unit == 60 else 's'}"
         else:
             words = f"{amount / 1000:,g} km" if amount >= 1000 else f"{amount:g} m"
         return amount * unit * self._scale, words

@@ -1,15 +1,15 @@
 """Every route on one map, with the legs that all scenarios share."""
 
 from sbrp_core.exports.palette import HIGHLIGHT, bus_colour
-from sbrp_core.exports.pdf.canvas import Canvas
+from sbrp_core.exports.pdf.canvas import Canvas, Label
 from sbrp_core.exports.pdf.legend import write_legend
 from sbrp_core.exports.pdf.pages import Pages
-from sbrp_core.exports.pdf.pen import RULE
 from sbrp_core.exports.pdf.report import Report
 from sbrp_core.exports.pdf.symbols import Symbol
 from sbrp_core.model.places import Kind, Place
 
-BELOW_MAP = 20.0
+FADED = "#999999"
+BELOW_MAP = 14.0
 MOST_NAMED = 40
 """Of buses, schools or stops. More labels would hide the routes."""
 FEW_BUSES = 8
@@ -27,20 +27,22 @@ def write(pages: Pages, report: Report) -> None:
     size = min(1.0, max(0.4, (80 / len(layout.points)) ** 0.35))
     _draw_routes(canvas, report, size)
     _draw_places(canvas, report, size)
-    _draw_labels(canvas, report)
+    canvas.labels(_labels(report))
     canvas.finish()
     write_legend(pages, _legend(report), layout)
 
 
 def _draw_routes(canvas: Canvas, report: Report, size: float) -> None:
     robust = report.holds.edges & report.result.plan.edges if report.holds else frozenset()
-    canvas.legs(sorted(robust), HIGHLIGHT, 2.4 * size)
+    carrying = {edge for bus in report.buses for edge, aboard in bus.legs if aboard}
+    canvas.legs(sorted(robust - carrying), HIGHLIGHT, 1.3 * size)
+    canvas.legs(sorted(robust & carrying), HIGHLIGHT, 2.4 * size)
     # Robust legs are also heavier, since the highlight is faint in black and white.
     for bus in report.buses:
-        colour = bus_colour(bus.name) if len(report.buses) <= FEW_BUSES else RULE
+        colour = bus_colour(bus.name) if len(report.buses) <= FEW_BUSES else FADED
         empty = [edge for edge, aboard in bus.legs if not aboard]
-        canvas.legs([e for e in empty if e not in robust], colour, 0.25 * size, dashed=True)
-        canvas.legs([e for e in empty if e in robust], colour, 0.7 * size, dashed=True)
+        canvas.legs([e for e in empty if e not in robust], colour, 0.2 * size, dashed=True)
+        canvas.legs([e for e in empty if e in robust], colour, 0.5 * size, dashed=True)
         canvas.arrows(empty, colour, 1.8 * size)
     for bus in report.buses:
         colour = bus_colour(bus.name)
@@ -58,16 +60,15 @@ def _draw_places(canvas: Canvas, report: Report, size: float) -> None:
     canvas.dots(unserved, Symbol.UNSERVED, 0.5 + size)
 
 
-def _draw_labels(canvas: Canvas, report: Report) -> None:
-    if len(report.district.schools) <= MOST_NAMED:
-        for school in _all(report, Kind.SCHOOL):
-            canvas.label(school, report.name(school))
-    if len(report.buses) <= MOST_NAMED:
-        for bus in report.buses:
-            canvas.label(bus.journey.calls[0].place, f"Bus {bus.name}", bus_colour(bus.name))
-    if len(report.district.stops) <= MOST_NAMED:
-        for stop in _all(report, Kind.STOP):
-            canvas.label(stop, report.name(stop))
+def _labels(report: Report) -> list[Label]:
+    schools, stops = (
+        [Label(place, report.name(place)) for place in _all(report, kind)]
+        for kind in (Kind.SCHOOL, Kind.STOP)
+    )
+    buses = [
+        Label(bus.journey.calls[0].place, bus.title, bus_colour(bus.name)) for bus in report.buses
+    ]
+    return [label for kind in (schools, buses, stops) if len(kind) <= MOST_NAMED for label in kind]
 
 
 def _all(report: Report, kind: Kind) -> list[Place]:
@@ -79,7 +80,7 @@ def _legend(report: Report) -> dict[Symbol, str]:
     if report.result.plan.unserved:
         legend[Symbol.UNSERVED] = "Students without a bus"
     if report.buses:
-        legend[Symbol.LOADED] = "Students aboard, in the bus's colour"
+        legend[Symbol.LOADED] = "Students aboard"
         legend[Symbol.EMPTY] = "Empty"
     if report.buses and report.holds:
         legend[Symbol.ROBUST] = "Robust: driven in every scenario"

@@ -115,7 +115,7 @@ class Pages:
         for (caption, value), width in zip(figures.items(), widths, strict=True):
             self.pen.write(x, self.y, caption, SMALL)
             self.pen.write(x, self.y + SMALL.leading, value, type_)
-            x += width * self.width / sum(widths)
+            x += width * min(1.5, self.width / sum(widths))
         self.y += SMALL.leading + FIGURE.leading + GAP
 
     def rule(self, colour: str = RULE, weight: float = 0.15) -> None:

@@ -1,10 +1,12 @@
 """Measures, wraps and draws text in any script. Text is never read as markup."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 from fpdf import FPDF
 
+from sbrp_core.exports.pdf.bidi import runs_from_left
 from sbrp_core.exports.pdf.fonts import (
     FONT_FILES,
     font_path,
@@ -53,8 +55,8 @@ class Pen:
     def width(self, text: str, type_: Type) -> float:
         key = (text, type_.bold)
         if key not in self._widths:
-            line = self._take_up(text, type_, right_to_left(text))
-            self._widths[key] = self._pdf.get_string_width(line) / type_.size
+            runs = self._runs(printable(text), type_, right_to_left(text))
+            self._widths[key] = sum(map(self._pdf.get_string_width, runs)) / type_.size
         return self._widths[key] * type_.size
 
     def write(
@@ -73,13 +75,13 @@ class Pen:
         if align != "left":
             x -= self.width(text, type_) / (2 if align == "centre" else 1)
         pdf = self._pdf
-        line = self._take_up(text, type_, right_to_left(text) if rtl is None else rtl)
         pdf.set_text_color(type_.colour)
-        if pdf.text_shaping:
-            pdf.set_xy(x, top)
-            pdf.cell(h=type_.leading, text=line)
-        else:  # on the baseline that a cell has
-            pdf.text(x, top + type_.leading / 2 + 0.3 * type_.size * POINT, line)
+        pdf.set_xy(x, top)
+        for run in self._runs(printable(text), type_, right_to_left(text) if rtl is None else rtl):
+            if pdf.text_shaping:
+                pdf.cell(h=type_.leading, text=run)
+            else:  # on the baseline that a cell has
+                pdf.text(x, top + type_.leading / 2 + 0.3 * type_.size * POINT, run)
 
     def wrap(self, text: str, width: float, type_: Type) -> list[str]:
         """Lines that hold all of the text. Only a word wider than a line is broken."""
@@ -113,8 +115,13 @@ class Pen:
             length += 1
         return length
 
-    def _take_up(self, text: str, type_: Type, rtl: bool) -> str:
-        line = printable(text)
+    def _runs(self, line: str, type_: Type, rtl: bool) -> Iterator[str]:
+        """The parts of a line from left to right, each with the font set up for it."""
         self._pdf.set_font("sans", "B" if type_.bold else "", type_.size)
-        self._pdf.set_text_shaping(needs_shaping(line), direction="rtl" if rtl else "ltr")
-        return line
+        if not needs_shaping(line):
+            self._pdf.set_text_shaping(False)
+            yield line
+            return
+        for run in runs_from_left(line, rtl):
+            self._pdf.set_text_shaping(direction="rtl" if run.rtl else "ltr")
+            yield run.text

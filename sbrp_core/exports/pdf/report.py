@@ -27,6 +27,10 @@ class Bus(NamedTuple):
         return self.figures.bus
 
     @property
+    def title(self) -> str:
+        return titled("bus", self.name)
+
+    @property
     def legs(self) -> list[tuple[Edge, bool]]:
         """Each edge, and whether students are aboard on it."""
         aboard = (load > 0 for load in (0, *self.journey.loads))
@@ -57,7 +61,7 @@ class Report:
         return self.name(Place(Kind.SCHOOL, school_id))
 
     def name(self, place: Place) -> str:
-        return self.district.site(place).name or f"{place.kind.capitalize()} {place.id}"
+        return self.district.site(place).name or titled(place.kind, place.id)
 
 
 def report_on(district: District, result: Result, run: SelisRun | None) -> Report:
@@ -78,6 +82,11 @@ def report_on(district: District, result: Result, run: SelisRun | None) -> Repor
     )
 
 
+def titled(kind: str, name: str) -> str:
+    """`Bus 7` from `7`, and no `Bus Bus 7`."""
+    return name if name.lower().startswith(kind) else f"{kind.capitalize()} {name}"
+
+
 def time_of_day(seconds: float | None) -> str:
     """To the second, as in plan.csv: a time rounded to the minute could break a rule."""
     return "–" if seconds is None else clock(seconds)
@@ -85,6 +94,14 @@ def time_of_day(seconds: float | None) -> str:
 
 def minutes(seconds: float) -> str:
     return f"{seconds / 60:,.1f}".removesuffix(".0") + " min" if math.isfinite(seconds) else "–"
+
+
+def hours(seconds: float) -> str:
+    """For driving, which may take minutes or days."""
+    if not 3600 <= seconds < math.inf:
+        return minutes(seconds)
+    whole, rest = divmod(round(seconds / 60), 60)
+    return f"{whole:,} h {rest} min"
 
 
 def money(cost: float) -> str:

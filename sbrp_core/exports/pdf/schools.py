@@ -18,7 +18,7 @@ COLUMNS = (
     Column("Type"),
     Column("Students", "right"),
     Column("Longest ride", "right"),
-    Column("From stops (students)", share=1),
+    Column("From", share=1),
 )
 
 
@@ -49,7 +49,7 @@ def _write_school(
         }
     )
     if students := sum(entry.students for entry in unserved):
-        pages.alert(f"No bus carries {count(students, 'student')} of this school. See below.")
+        pages.alert(f"The plan leaves {count(students, 'student')} without a bus. See below.")
     if arrivals:
         write_table(pages, COLUMNS, [_row(report, arrival) for arrival in arrivals])
     else:
@@ -74,6 +74,6 @@ def _row(report: Report, arrival: Arrival) -> Row:
     bus, call, boardings = arrival
     first = boardings[0].time if boardings else None
     ride = "–" if first is None or call.time is None else minutes(call.time - first)
-    stops = ", ".join(f"{report.stop_name(b.place_id)} ({b.students})" for b in boardings)
+    stops = " · ".join(report.name(boarding.place) for boarding in boardings)
     vehicle = bus.figures.vehicle_type
     return Row((time_of_day(call.time), bus.name, vehicle, str(call.students), ride, stops))

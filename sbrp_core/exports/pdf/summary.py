@@ -6,7 +6,7 @@ from sbrp_core.exports.pdf import exceptions
 from sbrp_core.exports.pdf.fonts import pdf_warnings
 from sbrp_core.exports.pdf.pages import Pages
 from sbrp_core.exports.pdf.pen import LEAD
-from sbrp_core.exports.pdf.report import Report, minutes, money
+from sbrp_core.exports.pdf.report import Report, hours, minutes, money
 from sbrp_core.exports.pdf.table import Column, Row, write_table
 from sbrp_core.model.checker import broken_buses
 from sbrp_core.model.result import Result, Status
@@ -35,7 +35,7 @@ def write(pages: Pages, report: Report) -> None:
             "Buses": f"{result.buses:,}",
             "Students carried": f"{result.plan.students_routed:,} of {report.district.students:,}",
             "Cost": money(result.cost),
-            "Driving": _hours(result.driving),
+            "Driving": hours(result.driving),
             "Longest ride": minutes(result.longest_ride),
         }
     )
@@ -76,15 +76,11 @@ def _slow_morning(report: Report) -> str:
     return "With ordinary travel times and no allowance for delay"
 
 
-def _hours(seconds: float) -> str:
-    return f"{seconds / 3600:,.1f} h" if seconds >= 7200 else minutes(seconds)
-
-
 def _compare(pages: Pages, run: SelisRun) -> None:
     def row(name: str, result: Result) -> Row:
         carried, ride = f"{result.plan.students_routed:,}", minutes(result.longest_ride)
         return Row(
-            (name, f"{result.buses:,}", carried, money(result.cost), _hours(result.driving), ride)
+            (name, f"{result.buses:,}", carried, money(result.cost), hours(result.driving), ride)
         )
 
     titles = ("Buses", "Students", "Cost", "Driving", "Longest ride")
@@ -111,11 +107,11 @@ def _rules(report: Report) -> dict[str, str]:
     used = Counter(bus.figures.vehicle_type for bus in report.buses)
     return {
         "Ride limit": duration(60 * rules.max_ride_min)
-        + (f", but for {count(own_limits, 'stop')} with their own limit" if own_limits else ""),
+        + (f"; set separately for {count(own_limits, 'stop')}" if own_limits else ""),
         "Interval": f"Travel times may vary by ±{rules.interval_pct:g}%",
         "Mixed loads": f"Students of different schools {'may' if rules.mixed_loads else 'never'} "
         "ride together",
-        "Standing": f"{rules.stop_sec:g} s at a stop and {rules.board_sec:g} s a student; "
+        "Stopping time": f"{rules.stop_sec:g} s at a stop and {rules.board_sec:g} s a student; "
         f"{rules.school_sec:g} s at a school and {rules.alight_sec:g} s a student",
         "Fleet used": "; ".join(
             f"{used[kind.id]:,} of {kind.count:,} {kind.id} ({count(kind.capacity, 'seat')})"
