@@ -1,0 +1,3 @@
+"""MILP1 of Movafaghpour's "Developing an efficient algorithm for robust school bus routing with
+heterogeneous fleet": `equations` as printed, `mendings` to make them right, `cuts` for speed.
+"""

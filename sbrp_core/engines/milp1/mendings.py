@@ -1,0 +1,45 @@
+"""What the printed model lacks. Without any one of these it returns plans that break a rule."""
+
+from pyomo.core import quicksum
+
+from sbrp_core.engines.milp1.network import Network
+from sbrp_core.engines.milp1.variables import INSTANT, Rows, Variables
+
+
+def first_load(net: Network, v: Variables) -> Rows:
+    """(11) and (12) start from the students of the first stop, not from zero."""
+    for i in net.pickups:
+        yield v.l[i, net.school(i)] >= net.pickup(i).students
+
+
+def everyone_alights(net: Network, v: Variables) -> Rows:
+    """A bus leaves a school with nobody aboard for it."""
+    for i in net.copies:
+        m = net.school(i)
+        goes_on = quicksum(v.driven(i, j) for j in net.copies if net.same_visit(i, j))
+        yield v.l[i, m] <= (net.most_aboard(m) - net.pickup(i).students) * goes_on
+
+
+def count_alighting(net: Network, v: Variables) -> Rows:
+    """A visit's dwell in (8) depends on all who alight, over all its copies."""
+    if not net.problem.district.settings.alight_sec:
+        return
+    for i in net.copies:
+        yield v.alighted[i] >= net.pickup(i).students
+    for i, j in net.arcs:
+        if net.same_visit(i, j):
+            students, big_m = net.pickup(j).students, net.most_aboard(net.school(j))
+            yield v.alighted[i] + students <= v.alighted[j] + big_m * (1 - v.driven(i, j))
+
+
+def no_instant_cycle(net: Network, v: Variables) -> Rows:
+    """(8) forbids only the cycles that take time. Positions forbid the others."""
+    for i, j in v.instant_arcs:
+        yield v.position[i] + 1 <= v.position[j] + 2 * net.n * (1 - v.driven(i, j))
+
+
+def no_instant_drop_off(net: Network, v: Variables) -> Rows:
+    """(7) lets a school come before its stop if no time lies between them. Positions do not."""
+    for i in net.pickups:
+        if net.least[i, net.n + i] + net.least[net.n + i, i] < INSTANT:
+            yield v.position[i] + 1 <= v.position[net.n + i]
