@@ -11,6 +11,7 @@ from sbrp_core.inputs.build import build_district
 from sbrp_core.inputs.draft import Draft
 from sbrp_core.model.district import District
 from sbrp_core.model.errors import Fault, InputError
+from sbrp_ui.map.scenario import Overlay
 from sbrp_ui.project import Project
 
 FIRST_SAMPLE = "town"
@@ -25,7 +26,7 @@ class View:
     scenario: int | None = None
     """None follows the newest."""
     tiles: bool = field(default_factory=lambda: os.environ.get("SBRP_TILES", "").lower() != "off")
-    hidden_overlays: frozenset[str] = frozenset()
+    overlays: list[Overlay] = field(default_factory=lambda: list(Overlay))
     uploads: int = 0
     """Counts each time that tables arrive from outside, so that uploaders and editors reset."""
     refused_uploads: dict[str, tuple[Fault, ...]] = field(default_factory=dict)
@@ -69,27 +70,6 @@ def faults() -> tuple[Fault, ...]:
 
 def is_stale() -> bool:
     return project().is_stale(district())
-
-
-def bind(key: str, value: T, store: Callable[[T], object]) -> dict[str, Any]:
-    """Arguments that make a widget show `value`, and pass the planner's change to `store`."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    return {"key": key, "on_change": lambda: store(st.session_state[key])}
-
-
-def bind_setting(name: str) -> dict[str, Any]:
-    value = getattr(project().draft.settings, name)
-    return bind(
-        f"setting:{name}",
-        value if isinstance(value, bool | str) else float(value),
-        lambda new: save(project().with_settings(**{name: new})),
-    )
-
-
-def bind_option(name: str) -> dict[str, Any]:
-    value = getattr(project().options, name)
-    return bind(f"option:{name}", value, lambda new: save(project().with_options(**{name: new})))
 
 
 def _build(draft: Draft) -> tuple[District | None, tuple[Fault, ...]]:

@@ -24,6 +24,8 @@ class Task:
     """Puts one of the job's results into the project. It may be given the same one twice."""
     absorbed: Output | None = None
     ended: Ended | None = None
+    left: Project | None = None
+    """The project as the job left it. How the job ended is shown until that changes."""
 
 
 def start(job: Job, absorb: Callable[[Project, Any], Project]) -> None:
@@ -49,6 +51,10 @@ def show() -> None:
     task.absorbed, task.ended = output, ended
     if ended is None:
         _show_progress()
+        return
+    task.left = task.left or state.project()
+    if task.left is not state.project():
+        del st.session_state["task"]
     elif ended.problems:
         for problem in ended.problems:
             st.error(text.markdown(problem))

@@ -5,7 +5,7 @@ import re
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 _HTML_UNSAFE = re.compile(r"[\x00-\x1f\"#$%&'<>\\_`{}\u2028\u2029]")
 # Streamlit makes emoji, icons, links, arrows and dashes of these even after they are escaped.
-_SHORTHAND = re.compile(r":(?=[\w+/-]+:|//|[a-z])|@|(?<=www)(?=\.)|[-<>~](?=[->=])", re.IGNORECASE)
+_SHORTHAND = re.compile(r":(?=\S)(?!\d\d\b)|@|(?<=www)(?=\.)|[-<>~](?=[->=])", re.IGNORECASE)
 _WORD_JOINER = "\u2060"
 
 

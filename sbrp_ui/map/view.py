@@ -14,6 +14,7 @@ from streamlit_folium import st_folium
 from sbrp_core.model.district import District
 from sbrp_core.travel.layout import layout_of
 from sbrp_ui import state
+from sbrp_ui.binding import bind
 from sbrp_ui.map.layers import Layer, Painter
 from sbrp_ui.map.legend import DEPOT, SCHOOL, Key, show_legend
 
@@ -47,7 +48,7 @@ def show_map(
         st.toggle(
             "Street map background",
             help="From OpenStreetMap, which learns the area that you look at. Needs internet.",
-            **state.bind("tiles", view.tiles, lambda on: setattr(view, "tiles", on)),
+            **bind("tiles", view.tiles, lambda on: setattr(view, "tiles", on)),
         )
 
 
@@ -93,5 +94,6 @@ class _Script(folium.MacroElement):
         super().__init__()
         self.expression = expression
 
-    def render(self, **kwargs: Any) -> None:
+    def render(self, **kwargs: Any) -> str:
         """Skipped: folium would compile the data as a template, and st_folium needs none."""
+        return ""

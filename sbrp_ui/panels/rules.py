@@ -4,6 +4,7 @@ import streamlit as st
 
 from sbrp_core.model.settings import METRICS, RANGES
 from sbrp_ui import state
+from sbrp_ui.binding import among, bind_setting
 from sbrp_ui.panels.uploads import uploader
 from sbrp_ui.project import SETTINGS
 
@@ -14,7 +15,7 @@ def rules_form() -> None:
     left, right = st.columns(2, vertical_alignment="bottom")
     with left:
         _number("max_ride_min", "Longest ride (minutes)", step=5)
-    right.toggle("Schools may share a bus", **state.bind_setting("mixed_loads"))
+    right.toggle("Schools may share a bus", **bind_setting("mixed_loads"))
 
     left, right = st.columns(2)
     with left:
@@ -31,7 +32,9 @@ def rules_form() -> None:
         with detour:
             _number("detour", "Detour factor", step=0.05)
         metric.selectbox(
-            "Distances", METRICS, format_func=_METRIC_NAMES.get, **state.bind_setting("metric")
+            "Distances",
+            format_func=_METRIC_NAMES.__getitem__,
+            **among(METRICS, bind_setting("metric")),
         )
     with st.container(key=f"card-{SETTINGS}"):
         uploader(SETTINGS, "Or upload the rules as settings.toml")
@@ -39,4 +42,4 @@ def rules_form() -> None:
 
 def _number(name: str, label: str, step: float = 1) -> None:
     least, most = map(float, RANGES[name])
-    st.number_input(label, least, most, step=float(step), format="%g", **state.bind_setting(name))
+    st.number_input(label, least, most, step=float(step), format="%g", **bind_setting(name))

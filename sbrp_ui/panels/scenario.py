@@ -7,6 +7,7 @@ from sbrp_core.model.wording import count
 from sbrp_core.robust.holding import what_holds
 from sbrp_core.robust.run import Role, Scenario, SelisRun
 from sbrp_ui import state
+from sbrp_ui.binding import bind
 from sbrp_ui.charts import show_chart, timeline
 from sbrp_ui.map.scenario import Focus, Overlay, scenario_layers, slowed_legs
 from sbrp_ui.map.view import painter_for, show_map
@@ -89,10 +90,11 @@ def map_controls(run: SelisRun) -> tuple[Focus, list[Overlay]]:
             list(Overlay),
             selection_mode="multi",
             label_visibility="collapsed",
-            **state.bind(
+            **bind(
                 "overlays",
-                [overlay for overlay in Overlay if overlay not in view.hidden_overlays],
-                lambda shown: setattr(view, "hidden_overlays", frozenset(Overlay) - set(shown)),
+                view.overlays,
+                lambda shown: setattr(view, "overlays", shown),
+                argument="default",
             ),
         )
 

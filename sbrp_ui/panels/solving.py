@@ -5,6 +5,7 @@ import streamlit as st
 from sbrp_core.engines.solve import ENGINES
 from sbrp_core.robust.run import SelisRun, UnusedLegs
 from sbrp_ui import state, tasks
+from sbrp_ui.binding import among, bind_option, bind_setting
 from sbrp_ui.jobs.job import Job
 from sbrp_ui.jobs.work import solve_scenarios
 from sbrp_ui.navigation import DATA, SCENARIOS
@@ -57,7 +58,7 @@ def interval_slider() -> None:
         step=1.0,
         format="±%g%%",
         help="The robust plan keeps every rule even when each leg is this much slower.",
-        **state.bind_setting("interval_pct"),
+        **bind_setting("interval_pct"),
     )
 
 
@@ -68,29 +69,28 @@ def solve_buttons() -> None:
 
 
 def options_menu() -> None:
-    bind = state.bind_option
     with st.popover("Options"):
         st.number_input(
             "Time limit for all scenarios (seconds)",
             1.0,
             86_400.0,
-            None,
             step=10.0,
             format="%g",
             placeholder="To suit the district",
-            **bind("time_limit"),
+            **bind_option("time_limit"),
         )
         st.number_input(
-            "Most scenarios", 2, 1000, None, placeholder="Automatic", **bind("max_scenarios")
+            "Most scenarios", 2, 1000, placeholder="Automatic", **bind_option("max_scenarios")
         )
         st.radio(
             "Legs that the last plan did not drive",
-            list(UnusedLegs),
             format_func=_UNUSED_LEGS.__getitem__,
-            **bind("unused_legs"),
+            **among(list(UnusedLegs), bind_option("unused_legs")),
         )
-        st.selectbox("Engine", ENGINES, format_func=lambda e: _ENGINES.get(e, e), **bind("engine"))
-        st.number_input("Seed", 0, 2**31 - 1, **bind("seed"))
+        st.selectbox(
+            "Engine", format_func=_ENGINES.__getitem__, **among(ENGINES, bind_option("engine"))
+        )
+        st.number_input("Seed", 0, 2**31 - 1, **bind_option("seed"))
 
 
 def readiness() -> None:

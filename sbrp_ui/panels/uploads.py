@@ -6,8 +6,8 @@ import streamlit as st
 
 from sbrp_core.inputs.build import REQUIRED
 from sbrp_core.inputs.draft import MAX_ROWS, template
-from sbrp_core.inputs.settings_file import read_settings
 from sbrp_core.inputs.samples import SAMPLES
+from sbrp_core.inputs.settings_file import read_settings
 from sbrp_core.inputs.table import read_table
 from sbrp_core.model.errors import InputError
 from sbrp_core.model.wording import count

@@ -1,0 +1,42 @@
+"""Ties widgets to the project, which outlives them and can change without them."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from sbrp_ui import state
+
+T = TypeVar("T")
+Arguments = dict[str, Any]
+
+
+def bind(name: str, value: T, store: Callable[[T], object], argument: str = "value") -> Arguments:
+    """Arguments that make a widget show `value`, and pass the planner's change to `store`."""
+    # A value that changed elsewhere gets a new widget. Assigning it to the old one would reach
+    # the browser only once, and be lost if that run of the page were cut short.
+    counter = f"widgets:{name}"
+    if st.session_state.get(f"{name}:{state.remembered(counter, int)}", value) != value:
+        st.session_state[counter] += 1
+    key = f"{name}:{st.session_state[counter]}"
+    return {argument: value, "key": key, "on_change": lambda: store(st.session_state[key])}
+
+
+def bind_setting(name: str) -> Arguments:
+    value = getattr(state.project().draft.settings, name)
+    return bind(
+        name,
+        value if isinstance(value, bool | str) else float(value),
+        lambda new: state.save(state.project().with_settings(**{name: new})),
+    )
+
+
+def bind_option(name: str) -> Arguments:
+    value = getattr(state.project().options, name)
+    return bind(name, value, lambda new: state.save(state.project().with_options(**{name: new})))
+
+
+def among(options: Sequence[Any], bound: Arguments) -> Arguments:
+    """The same binding for a radio group or a select box."""
+    rest = {name: argument for name, argument in bound.items() if name != "value"}
+    return {"options": options, "index": options.index(bound["value"]), **rest}

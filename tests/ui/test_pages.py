@@ -1,0 +1,86 @@
+"""The pages without a browser. Maps, uploads and downloads are in tests/browser."""
+
+from dataclasses import replace
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from sbrp_core.engines.budget import COMPILING, Progress
+from sbrp_core.inputs.build import build_district
+from sbrp_core.model.plan import Plan, Unserved
+from sbrp_core.model.result import Status, StretchedRide
+from sbrp_core.robust.selis import selis
+from sbrp_ui.navigation import STEPS
+from sbrp_ui.project import Project
+from sbrp_ui.tasks import describe
+from tests.outside import ROOT
+
+RESULT_PAGES = [step.name for step in STEPS[1:]]
+
+
+@pytest.fixture(scope="module")
+def solved():
+    project = Project.of_sample("paper")
+    return project.with_run(selis(build_district(project.draft)))
+
+
+def words_on(name, project):
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=60)
+    app.session_state["project"] = project
+    app.run().switch_page(f"pages/{name}.py").run()
+    assert not app.exception
+    kinds = (app.error, app.warning, app.info, app.caption, app.subheader)
+    shown = [element.value for kind in kinds for element in kind] + [m.label for m in app.metric]
+    return "\n".join(shown).replace("\\", "")
+
+
+def with_last_result(project, **changes):
+    *earlier, last = project.run.scenarios
+    last = replace(last, result=replace(last.result, **changes))
+    return project.with_run(replace(project.run, scenarios=(*earlier, last)))
+
+
+@pytest.mark.parametrize("name", RESULT_PAGES)
+def test_every_result_page_says_who_is_left_behind(solved, name):
+    stops = solved.run.district.stops
+    project = with_last_result(
+        solved,
+        plan=Plan((), (Unserved(stops[0].id, 3, "The fleet is 3 seats short."),)),
+        status=Status.PARTIAL,
+        stretched=(StretchedRide(stops[1].id, 600),),
+        notes=("Read this.",),
+    )
+    words = words_on(name, project)
+    assert "leaves 3 students without a bus.** The fleet is 3 seats short." in words
+    assert "At 1 stop even the direct ride is over the limit" in words
+    assert "Read this." in words
+    assert f"Engine: {solved.run.robust.engine}. {solved.run.robust.times_source}" in words
+    assert "optimal" not in words
+    assert "fault in the planner" not in words
+
+
+@pytest.mark.parametrize("name", [step.name for step in STEPS])
+def test_every_page_marks_stale_results_even_while_the_data_is_incomplete(solved, name):
+    words = words_on(name, solved.without_table("fleet"))
+    assert "These results are stale" in words
+    assert "fault in the planner" not in words
+
+
+def test_robust_edges_are_not_proven_unless_every_scenario_is(solved):
+    assert "not proven" not in words_on("what_holds", solved).lower()
+    searched = with_last_result(solved, proven=False, status=Status.FEASIBLE)
+    words = words_on("what_holds", searched.with_run(replace(searched.run, control=0.93)))
+    assert "Robust edges (not proven)" in words
+    assert "kept 93% of the edges" in words
+
+
+def test_a_fault_in_a_page_shows_no_traceback(solved):
+    words = words_on("export", with_last_result(solved, plan=None))
+    assert "Your data is unchanged" in words
+    assert "Error" not in words
+
+
+def test_progress_says_when_it_is_compiling():
+    assert describe(Progress(stage=COMPILING, done=0)).startswith("Compiling")
+    best = Progress(stage="Scenario 2", done=0.5, buses=1, cost=1200.4, students_unserved=2)
+    assert describe(best) == "Scenario 2. Best so far: 1 bus, cost 1,200, 2 students without a bus"

@@ -1,0 +1,78 @@
+"""Two made-up scenarios, small enough to count their edges by hand."""
+
+import pytest
+
+from sbrp_core.model.district import District
+from sbrp_core.model.leg_times import Traffic
+from sbrp_core.model.places import Depot, Kind, Point, School, Stop, VehicleType
+from sbrp_core.model.plan import Plan, Route, Visit
+from sbrp_core.model.result import Result, Status
+from sbrp_core.robust.run import Role, Scenario, SelisRun, Slowdown
+from sbrp_core.travel.layout import layout_of
+from sbrp_ui.map.layers import METRES_PER_DEGREE, Painter
+from sbrp_ui.map.scenario import Focus, Overlay, scenario_layers
+
+DISTRICT = District(
+    stops=tuple(
+        Stop(id=name, students=1, school_id=school, point=Point(1000 * k, 1000))
+        for k, (name, school) in enumerate(["aA", "bA", "cB"])
+    ),
+    schools=tuple(
+        School(id=name, earliest=0, latest=9, point=Point(1000 * k, 3000))
+        for k, name in enumerate("AB")
+    ),
+    depots=(Depot(id="0", point=Point(0, 0)),),
+    fleet=(VehicleType(id="t", count=2, capacity=9, fixed_cost=1, cost_per_hour=1, depot_id="0"),),
+    geographic=False,
+)
+PAINTER = Painter(DISTRICT, layout_of(DISTRICT))
+
+
+def route(bus, letters):
+    calls = (Visit(Kind.STOP if c.islower() else Kind.SCHOOL, c, 1) for c in letters)
+    return Route(bus, "t", (Visit(Kind.DEPOT, "0"), *calls, Visit(Kind.DEPOT, "0")))
+
+
+def scenario(number, *routes, slowdowns=()):
+    figures = {"cost": 0, "driving": 0, "longest_ride": 0, "times_source": ""}
+    result = Result(plan=Plan(routes), status=Status.FEASIBLE, engine="search", **figures)
+    return Scenario(
+        number=number, role=Role.HOSTILE, traffic=Traffic(), result=result, slowdowns=slowdowns
+    )
+
+
+def drawn(number, focus, overlays=tuple(Overlay)):
+    first, other = route("1", "abA"), route("2", "cB")
+    slowdowns = tuple(Slowdown("1", first.edges[k], 60, 0, by, by) for k, by in [(1, 6), (2, 0)])
+    scenarios = (
+        scenario(0, first, other),
+        scenario(1, route("1", "baA"), other, slowdowns=slowdowns),
+    )
+    run = SelisRun(district=DISTRICT, scenarios=scenarios)
+    layers, _ = scenario_layers(PAINTER, run, number, focus, overlays)
+    return {layer.name: layer.features for layer in layers}
+
+
+def test_swapping_two_stops_changes_three_edges():
+    layers = drawn(1, Focus())
+    assert len(layers["route"]) == 7
+    assert len(layers["held"]) == 4  # A to the depot, and the three legs of bus 2
+    assert len(layers["dropped"]) == 3
+    assert sum("dashArray" in leg["properties"] for leg in layers["route"]) == 3
+    assert len(layers["slowed"][0]["geometry"]["coordinates"]) == 1  # the other gained no time
+
+
+@pytest.mark.parametrize("focus", [Focus(buses=frozenset("2")), Focus(schools=frozenset("B"))])
+def test_a_filter_applies_to_every_layer(focus):
+    sizes = {name: len(features) for name, features in drawn(1, focus).items()}
+    assert sizes == {"held": 3, "dropped": 0, "route": 3, "direction": 1, "slowed": 0, "stop": 1}
+
+
+def test_overlays_can_be_switched_off():
+    assert drawn(1, Focus(), overlays=()).keys() == {"route", "direction", "stop"}
+
+
+def test_a_plane_keeps_its_distances_for_the_scale_bar():
+    north, east = PAINTER.bounds[1]
+    assert north * METRES_PER_DEGREE == pytest.approx(3000, abs=0.1)
+    assert east * METRES_PER_DEGREE == pytest.approx(2000, abs=0.1)
