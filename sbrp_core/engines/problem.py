@@ -1,7 +1,7 @@
 """What every engine is given, and what it hands back."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, repeat
 from typing import NamedTuple, Protocol
@@ -62,7 +62,7 @@ class Problem:
     """The types that have a bus to give."""
     start: tuple[Tour, ...] = ()
     """An earlier plan to begin from. It may break rules."""
-    loyalty: Loyalty = Loyalty()
+    loyalty: Loyalty = field(default_factory=Loyalty)
 
     @classmethod
     def of(cls, times: LegTimes) -> "Problem":

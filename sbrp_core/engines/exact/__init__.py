@@ -1,0 +1,1 @@
+"""Proofs for small districts: list every route worth having, then choose among them."""

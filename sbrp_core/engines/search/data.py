@@ -1,0 +1,180 @@
+"""A problem as the flat arrays that the kernels read."""
+
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from sbrp_core.engines.problem import Problem
+from sbrp_core.model.arrays import Floats, Ints
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.timetable import TOLERANCE
+
+Records: TypeAlias = Any  # an array of records, whose fields kernels read as attributes
+Record: TypeAlias = Any
+
+EPSILON = TOLERANCE / 2
+"""The kernels' tolerance: below the checker's, which has the last word."""
+NOWHERE = -1
+NEVER = 1e9
+"""Seconds for a leg that cannot be driven. Finite, so that sums and differences stay numbers."""
+
+_NEIGHBOURS = 100
+_TIME_WEIGHT = 0.5
+_CELLS_AT_ONCE = 1 << 17  # a block of the matrix that stays in the processor's cache
+
+NODE = np.dtype(
+    [
+        ("place", "i4"),
+        ("school", "i4"),  # the node of a pick-up's school; for a school, its own
+        ("students", "i4"),  # 0 for a school
+        ("home", "i4"),  # the route of the start plan that had this pick-up
+        ("came_from", "i4"),  # the places around it there
+        ("went_to", "i4"),
+        ("dwell", "f8"),  # for a school, without the time that each student adds
+        ("ride_limit", "f8"),
+        ("opens", "f8"),  # no timetable has the visit outside these two times
+        ("shuts", "f8"),
+    ],
+    align=True,
+)
+VEHICLE = np.dtype(
+    [
+        ("capacity", "i4"),
+        ("buses", "i4"),
+        ("start", "i4"),
+        ("end", "i4"),
+        ("fixed", "f8"),
+        ("rate", "f8"),  # cost per second driven
+    ],
+    align=True,
+)
+
+
+class Data(NamedTuple):
+    times: Floats
+    """`times[a, b]` from place `a` to place `b`."""
+    times_into: Floats
+    """The same, transposed: every way into one place lies together in memory."""
+    nodes: Records
+    vehicles: Records
+    neighbours: Ints
+    """For each pick-up, those nearest in place and time of day, itself first."""
+    pickups: int
+    alight_sec: float
+    mixed_loads: bool
+    edge_toll: float
+    student_toll: float
+
+
+def data_of(problem: Problem) -> Data:
+    settings = problem.district.settings
+    times = _matrix(problem.times)
+    nodes = _nodes(problem, times)
+    return Data(
+        times=times,
+        times_into=_transposed(times),
+        nodes=nodes,
+        vehicles=_vehicles(problem),
+        neighbours=_neighbours(nodes, len(problem.pickups), times),
+        pickups=len(problem.pickups),
+        alight_sec=float(settings.alight_sec),
+        mixed_loads=settings.mixed_loads,
+        edge_toll=float(problem.loyalty.per_edge),
+        student_toll=float(problem.loyalty.per_student),
+    )
+
+
+def _vehicles(problem: Problem) -> Records:
+    rows = [
+        (v.capacity, v.count, *problem.depots(v), v.fixed_cost, v.cost_per_hour / 3600)
+        for v in problem.fleet
+    ]
+    vehicles = np.array(rows, dtype=VEHICLE)
+    # Even where driving is free, less of it is better, and guides the search.
+    vehicles["rate"] = np.maximum(vehicles["rate"], 1e-8 * max(1.0, vehicles["fixed"].max()))
+    return vehicles
+
+
+def _blocks(rows: int) -> list[slice]:
+    step = max(1, _CELLS_AT_ONCE // rows)
+    return [slice(first, first + step) for first in range(0, rows, step)]
+
+
+def _matrix(times: LegTimes) -> Floats:
+    """Single precision halves the memory. Rounding up keeps every plan valid in double."""
+    size = len(times.district.places)
+    matrix = np.empty((size, size), dtype=np.float32)
+    uniform = times.at(times.traffic.level)
+    for block in _blocks(size):
+        matrix[block] = _rounded_up(uniform.rows(block.start, block.stop))
+    for edge, seconds in times.traffic.changes.items():
+        origin, destination = map(times.district.index, edge)
+        matrix[origin, destination] = _rounded_up(np.array([seconds]))[0]
+    return matrix
+
+
+def _rounded_up(seconds: Floats) -> Floats:
+    seconds = np.minimum(seconds, NEVER)
+    single = seconds.astype(np.float32)
+    single.view(np.int32)[...] += single < seconds - 1e-9  # the next float32 up
+    return single
+
+
+def _transposed(matrix: Floats, tile: int = 256) -> Floats:
+    """Tile by tile, for the cache's sake. A symmetric matrix is its own, and costs no memory."""
+    starts = range(0, len(matrix), tile)
+    tiles = [(slice(a, a + tile), slice(b, b + tile)) for a in starts for b in starts]
+    if all(np.array_equal(matrix[a, b], matrix[b, a].T) for a, b in tiles if a.start <= b.start):
+        return matrix
+    flipped = np.empty_like(matrix)
+    for a, b in tiles:
+        flipped[a, b] = matrix[b, a].T
+    return flipped
+
+
+def _nodes(problem: Problem, times: Floats) -> Records:
+    district, count = problem.district, len(problem.pickups)
+    nodes = np.zeros(len(problem.places), dtype=NODE)
+    pickups, schools = nodes[:count], nodes[count:]
+    nodes["place"] = problem.places
+    schools["school"] = np.arange(count, len(nodes))
+    schools["dwell"] = district.settings.school_sec
+    schools["opens"] = [school.earliest for school in district.schools]
+    schools["shuts"] = [school.latest for school in district.schools]
+
+    _, school, students, dwell, ride_limit = np.array(problem.pickups).T
+    own_school = schools[school.astype(int)]
+    pickups["school"], pickups["students"], pickups["dwell"] = own_school["school"], students, dwell
+    # A limit stretched to the direct ride must allow that ride as rounded up, too.
+    direct = dwell + times[pickups["place"], own_school["place"]]
+    pickups["ride_limit"] = np.where(direct < NEVER, np.maximum(ride_limit, direct), ride_limit)
+    pickups["opens"] = own_school["opens"] - pickups["ride_limit"]
+    pickups["shuts"] = own_school["shuts"] - dwell
+    _remember_start(nodes, problem)
+    return nodes
+
+
+def _remember_start(nodes: Records, problem: Problem) -> None:
+    nodes["home"] = nodes["came_from"] = nodes["went_to"] = NOWHERE
+    for route, tour in enumerate(problem.start):
+        start, end = problem.depots(problem.fleet[tour.vehicle])
+        path = [start, *(problem.places[node] for node in tour.nodes), end]
+        visited = list(tour.nodes)
+        nodes["home"][visited] = route
+        nodes["came_from"][visited], nodes["went_to"][visited] = path[:-2], path[2:]
+
+
+def _neighbours(nodes: Records, count: int, times: Floats) -> Ints:
+    places = nodes["place"][:count]
+    schools = nodes[nodes["school"][:count]]
+    direct = np.minimum(times[places, schools["place"]], nodes["ride_limit"][:count])
+    hour = (_TIME_WEIGHT * ((schools["opens"] + schools["shuts"]) / 2 - direct)).astype(np.float32)
+    width = min(count, _NEIGHBOURS)
+    neighbours = np.empty((count, width), dtype=np.int32)
+    for block in _blocks(count):
+        distance = times[places[block]].take(places, axis=1) + np.abs(hour[block, None] - hour)
+        distance[np.arange(len(distance)), np.arange(count)[block]] = -1
+        nearest = np.argpartition(distance, width - 1, axis=1)[:, :width]
+        order = np.argsort(np.take_along_axis(distance, nearest, axis=1), axis=1, kind="stable")
+        neighbours[block] = np.take_along_axis(nearest, order, axis=1)
+    return neighbours

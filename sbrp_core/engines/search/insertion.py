@@ -1,0 +1,152 @@
+"""Where on one route a pick-up, and if need be a visit to its school, would cost least.
+
+Each test here takes constant time, from the margins that `evaluate` left on the visits. Together
+they pass very few places that `evaluate` then rejects.
+"""
+
+from typing import NamedTuple
+
+from sbrp_core.engines.search.chance import uniform
+from sbrp_core.engines.search.data import EPSILON, NOWHERE, Data, Record, Records
+from sbrp_core.engines.search.jit import hot, kernel
+from sbrp_core.engines.search.solution import Solution
+from sbrp_core.engines.search.vehicles import cheapest_for_route
+from sbrp_core.model.arrays import Ints
+
+_BLINK = 0.01  # the chance of overlooking a place, which keeps the greedy choice from repeating
+
+
+class Insertion(NamedTuple):
+    cost: float
+    route: int
+    vehicle: int
+    after: int
+    """The position that the pick-up follows."""
+    school_after: int
+    """The position that a new school visit follows, or `NOWHERE` to use one that exists."""
+
+
+class _Rider(NamedTuple):
+    """The new students on their way, as the bus leaves some visit."""
+
+    place: int
+    time: float
+    ride: float
+    driving: float
+    """Added so far, up to this visit."""
+    peak: int
+
+
+@hot
+def improve_on_route(
+    data: Data, solution: Solution, rng: Ints, pickup: int, index: int, free_seats: int, best: Insertion
+) -> Insertion:
+    """`best`, or a cheaper insertion on this route."""
+    route, visits, node = solution.routes[index], solution.visits[index], data.nodes[pickup]
+    if route.size == 0 or route.size + 4 > len(visits):
+        return best
+    seats = max(data.vehicles[route.vehicle].capacity, free_seats)
+    into = data.times_into[node.place]
+    for after in range(route.size + 1):
+        before, onward = visits[after], visits[after + 1]
+        if onward.latest < node.opens:
+            continue
+        if before.earliest > node.shuts + EPSILON:
+            break
+        time = max(before.earliest + before.dwell + into[before.place], node.opens)
+        if time > node.shuts + EPSILON or time + node.dwell > onward.latest + EPSILON:
+            continue
+        if before.load + node.students <= seats and _may_join(data, before, node):
+            driving, peak = into[before.place] - before.leg, before.load + node.students
+            rider = _Rider(node.place, time + node.dwell, node.dwell, driving, peak)
+            best = _ride_on(data, solution, rng, node, index, after, seats, rider, best)
+    return best
+
+
+@hot
+def _may_join(data: Data, before: Record, node: Record) -> bool:
+    return data.mixed_loads or before.load == 0 or data.nodes[before.node].school == node.school
+
+
+@hot
+def _ride_on(
+    data: Data,
+    solution: Solution,
+    rng: Ints,
+    node: Record,
+    index: int,
+    after: int,
+    seats: int,
+    rider: _Rider,
+    best: Insertion,
+) -> Insertion:
+    """Follow the bus from the pick-up, trying each chance to reach the school."""
+    route, visits = solution.routes[index], solution.visits[index]
+    rate = data.vehicles[route.vehicle].rate
+    leg, delay = float(data.times[node.place, visits[after + 1].place]), rider.driving + node.dwell
+    for at in range(after, route.size + 1):
+        onward = visits[at + 1]
+        if onward.node != node.school:
+            detour = _detour_to_school(data, node, rider, visits[at], onward, delay)
+            if rate * (rider.driving + detour) < best.cost and detour < 1e8:
+                trial = Insertion(rate * (rider.driving + detour), index, route.vehicle, after, at)
+                best = _better(data, solution, rng, node, rider.peak, trial, best)
+        arrival, ride, driving = rider.time + leg, rider.ride + leg, rider.driving + leg
+        if at == route.size or arrival > onward.latest + EPSILON or ride > node.ride_limit + EPSILON:
+            break
+        if delay + leg > visits[at].spare + EPSILON or rate * driving >= best.cost:
+            break
+        time = max(arrival, data.nodes[onward.node].opens) + onward.dwell
+        if onward.node == node.school:
+            longer = data.alight_sec * node.students
+            if longer <= min(visits[at + 2].latest - onward.leg - time, onward.spare) + EPSILON:
+                trial = Insertion(rate * driving, index, route.vehicle, after, NOWHERE)
+                best = _better(data, solution, rng, node, rider.peak, trial, best)
+            break
+        peak = max(rider.peak, onward.load + node.students)
+        if peak > seats or not (data.mixed_loads or data.nodes[onward.node].school == node.school):
+            break
+        leg, delay = onward.leg, -onward.leg
+        rider = _Rider(onward.place, time, ride + onward.dwell, driving - leg, peak)
+    return best
+
+
+@hot
+def _detour_to_school(
+    data: Data, node: Record, rider: _Rider, before: Record, onward: Record, delay: float
+) -> float:
+    """The driving to the school and on to the next visit; 1e9 if that breaks a rule."""
+    school = data.nodes[node.school]
+    there = data.times_into[school.place, rider.place]
+    time = max(rider.time + there, school.opens)
+    if time > school.shuts + EPSILON or rider.ride + there > node.ride_limit + EPSILON:
+        return 1e9
+    back = data.times[school.place, onward.place]
+    dwell = school.dwell + data.alight_sec * node.students
+    if time + dwell + back > onward.latest + EPSILON:
+        return 1e9
+    if delay + there + dwell + back > before.spare + EPSILON:
+        return 1e9
+    return float(there) + back
+
+
+@hot
+def _better(
+    data: Data,
+    solution: Solution,
+    rng: Ints,
+    node: Record,
+    peak: int,
+    trial: Insertion,
+    best: Insertion,
+) -> Insertion:
+    """The cheaper of the two, once the trial has paid for a larger bus and for leaving home."""
+    cost, vehicle = trial.cost, trial.vehicle
+    if peak > data.vehicles[vehicle].capacity:
+        vehicle, surcharge = cheapest_for_route(data, solution, trial.route, peak)
+        cost += surcharge
+    if node.home != NOWHERE and node.home != trial.route:
+        cost += data.student_toll * node.students
+    if cost >= best.cost or uniform(rng) < _BLINK:
+        return best
+    return Insertion(cost, trial.route, vehicle, trial.after, trial.school_after)

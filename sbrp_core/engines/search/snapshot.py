@@ -1,0 +1,147 @@
+"""A solution reduced to its nodes: small enough to keep at every improvement, and to share."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from sbrp_core.engines.problem import Tour
+from sbrp_core.engines.search.data import NOWHERE, Data, Records
+from sbrp_core.engines.search.jit import entry, hot, kernel
+from sbrp_core.engines.search.route import evaluate
+from sbrp_core.engines.search.solution import Solution, close_route, commit, make_absent, open_route
+from sbrp_core.engines.search.string_removal import drop_pickups
+from sbrp_core.model.arrays import Ints
+
+SCORE = np.dtype([("unserved", "i8"), ("cost", "f8"), ("buses", "i8"), ("slots", "i8")], align=True)
+
+
+class Snapshot(NamedTuple):
+    nodes: Ints
+    """Every route's nodes, end to end."""
+    sizes: Ints
+    vehicles: Ints
+    score: Records
+
+    @classmethod
+    def of(cls, tours: Sequence[Tour], data: Data, slots: int) -> "Snapshot":
+        """Unscored, so that any solution beats it."""
+        snapshot = cls(
+            nodes=np.zeros(2 * data.pickups, np.int32),
+            sizes=np.zeros(slots, np.int32),
+            vehicles=np.zeros(slots, np.int32),
+            score=np.array([(np.iinfo(np.int64).max, np.inf, len(tours), len(tours))], SCORE),
+        )
+        nodes = [node for tour in tours for node in tour.nodes]
+        snapshot.nodes[: len(nodes)] = nodes
+        snapshot.sizes[: len(tours)] = [len(tour.nodes) for tour in tours]
+        snapshot.vehicles[: len(tours)] = [tour.vehicle for tour in tours]
+        return snapshot
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        """Lower is better: students come before cost."""
+        return int(self.score["unserved"][0]), float(self.score["cost"][0])
+
+    @property
+    def buses(self) -> int:
+        return int(self.score["buses"][0])
+
+    def copy(self) -> "Snapshot":
+        return Snapshot(*(array.copy() for array in self))
+
+    def tours(self) -> tuple[Tour, ...]:
+        sizes = self.sizes[: self.score["slots"][0]]
+        routes = np.split(self.nodes, np.cumsum(sizes))
+        return tuple(
+            Tour(int(self.vehicles[at]), tuple(routes[at].tolist())) for at in np.flatnonzero(sizes)
+        )
+
+
+@kernel
+def keep_if_best(data: Data, solution: Solution, best: Snapshot) -> None:
+    tally, score = solution.tally[0], best.score[0]
+    unserved = 0
+    for pickup in solution.absent[: tally.absent]:
+        unserved += data.nodes[pickup].students
+    if unserved > score.unserved or (unserved == score.unserved and tally.cost > score.cost - 1e-7):
+        return
+    score.unserved, score.cost, score.buses, score.slots = unserved, tally.cost, tally.buses, tally.slots
+    written = 0
+    for index in range(tally.slots):
+        route = solution.routes[index]
+        best.sizes[index], best.vehicles[index] = route.size, route.vehicle
+        for at in range(1, route.size + 1):
+            best.nodes[written] = solution.visits[index, at].node
+            written += 1
+
+
+@entry
+def restore(data: Data, solution: Solution, snapshot: Snapshot) -> None:
+    """Make the solution that of the snapshot, less the pick-ups that break a rule there."""
+    _clear(solution)
+    read = 0
+    for index in range(snapshot.score[0].slots):
+        size = snapshot.sizes[index]
+        if size <= solution.visits.shape[1] - 2:
+            _load_route(data, solution, index, snapshot.vehicles[index], snapshot.nodes[read : read + size])
+        read += size
+    solution.tally[0].absent = 0
+    for pickup in range(data.pickups):
+        if solution.route_of[pickup] == NOWHERE:
+            make_absent(solution, pickup)
+    commit(solution)
+
+
+@hot
+def _clear(solution: Solution) -> None:
+    tally = solution.tally[0]
+    for index in range(tally.slots):
+        solution.routes[index].size = 0
+    for pickup in range(len(solution.route_of)):
+        solution.route_of[pickup] = NOWHERE
+    for vehicle in range(len(solution.in_use)):
+        solution.in_use[vehicle] = 0
+    tally.cost, tally.buses, tally.slots, tally.absent = 0.0, 0, 0, 0
+
+
+@hot
+def _load_route(data: Data, solution: Solution, index: int, vehicle: int, nodes: Ints) -> None:
+    open_route(solution, index)
+    route, visits = solution.routes[index], solution.visits[index]
+    route.size, route.vehicle = len(nodes), vehicle
+    for at in range(len(nodes)):
+        visits[at + 1].node = nodes[at]
+        if nodes[at] < data.pickups:
+            solution.route_of[nodes[at]] = index
+    while not evaluate(data, route, visits, index):
+        at = _first_at_fault(data, solution, index)
+        drop_pickups(data, solution, route, visits, at, at + 1)
+    close_route(data, solution, index)
+
+
+@hot
+def _first_at_fault(data: Data, solution: Solution, index: int) -> int:
+    """The position of the pick-up that opens the first run to break a rule."""
+    visits, trial, trial_visits = solution.visits[index], solution.routes[-1], solution.visits[-1]
+    trial.vehicle = solution.routes[index].vehicle
+    run_start = 1
+    for at in range(1, solution.routes[index].size + 1):
+        trial.size, trial_visits[at].node = at, visits[at].node
+        if _ends_run(data, visits, run_start, at):
+            if not evaluate(data, trial, trial_visits, index):
+                break
+            run_start = at + 1
+    return run_start
+
+
+@hot
+def _ends_run(data: Data, visits: Records, run_start: int, last: int) -> bool:
+    """Whether every pick-up since `run_start` is followed by its school."""
+    for at in range(run_start, last + 1):
+        later = at
+        while later <= last and visits[later].node != data.nodes[visits[at].node].school:
+            later += 1
+        if later > last:
+            return False
+    return True

@@ -1,0 +1,62 @@
+"""Ruin: take a string of consecutive visits from each of a few routes that pass close by."""
+
+from sbrp_core.engines.search.chance import below, uniform
+from sbrp_core.engines.search.data import NOWHERE, Data, Record, Records
+from sbrp_core.engines.search.jit import hot, kernel
+from sbrp_core.engines.search.solution import (
+    Solution,
+    close_route,
+    make_absent,
+    open_route,
+    position_of,
+)
+from sbrp_core.model.arrays import Floats, Ints
+
+
+@kernel
+def remove_strings(data: Data, solution: Solution, rng: Ints, centre: int, P: Floats) -> None:
+    strings = 1 + below(rng, int(P[0]))
+    for pickup in data.neighbours[centre]:
+        index = solution.route_of[pickup]
+        if index == NOWHERE or solution.routes[index].saved == 2:
+            continue
+        size = solution.routes[index].size
+        length = 1 + below(rng, min(size, int(P[1])))
+        first = position_of(solution, pickup) - below(rng, length)
+        first = max(1, min(first, size + 1 - length))
+        remove_visits(data, solution, index, first, first + length)
+        solution.routes[index].saved = 2
+        strings -= 1
+        if strings == 0:
+            return
+
+
+@kernel
+def remove_visits(data: Data, solution: Solution, index: int, first: int, stop: int) -> None:
+    open_route(solution, index)
+    drop_pickups(data, solution, solution.routes[index], solution.visits[index], first, stop)
+    close_route(data, solution, index)
+
+
+@kernel
+def drop_pickups(
+    data: Data, solution: Solution, route: Record, visits: Records, first: int, stop: int
+) -> None:
+    """Take out the pick-ups from position `first` up to `stop`, and school visits left idle."""
+    size, route.size = route.size, 0
+    for at in range(1, size + 1):
+        node = visits[at].node
+        if node < data.pickups and first <= at < stop:
+            make_absent(solution, node)
+        elif node < data.pickups or _has_riders(data, visits, route.size, node):
+            route.size += 1
+            visits[route.size].node = node
+
+
+@hot
+def _has_riders(data: Data, visits: Records, size: int, school: int) -> bool:
+    """Whether anyone is aboard for a school after the first `size` visits."""
+    for at in range(size, 0, -1):
+        if data.nodes[visits[at].node].school == school:
+            return visits[at].node != school
+    return False
