@@ -7,20 +7,21 @@ from sbrp_core.engines.highs import Outcome, Verdict, solve_model
 from sbrp_core.engines.milp1.formulation import build_model
 from sbrp_core.engines.problem import Problem, Routing, Tour
 
-PATIENCE = 0.6
-"""The share of the time spent looking for a plan for everyone, before any plan will do."""
 REPORT_EVERY = 0.25  # seconds
 
 
 def solve(problem: Problem, budget: Budget, seed: int) -> Routing | None:
-    """The best routing found, or None where the budget ran out before there was one."""
+    """The best routing found, or None where the budget ran out before there was one.
+
+    Students are left out only once it is proven that no plan carries more.
+    """
     if not problem.pickups or not problem.fleet:
         return Routing((), proven=True)
     model = build_model(problem)
-    outcome = _run(model, budget, seed, patience=PATIENCE)
+    outcome = _run(model, budget, seed)
     if outcome.solved:
         return Routing(_tours(model), proven=outcome.status == Verdict.OPTIMAL)
-    return _serve_most(problem, budget, seed) if budget.remaining else None
+    return _serve_most(problem, budget, seed) if outcome.status == Verdict.INFEASIBLE else None
 
 
 def _serve_most(problem: Problem, budget: Budget, seed: int) -> Routing | None:
@@ -29,14 +30,10 @@ def _serve_most(problem: Problem, budget: Budget, seed: int) -> Routing | None:
         return Routing((), proven=True)
     model.eq01_cost.deactivate()
     model.most_students = Objective(expr=model.students, sense=maximize)
-    fullest = _run(model, budget, seed)
-    if not fullest.solved:
+    if _run(model, budget, seed).status != Verdict.OPTIMAL:
         return None
-    tours = _tours(model)
-    if fullest.status != Verdict.OPTIMAL:
-        return Routing(tours, proven=False)
+    tours, cost = _tours(model), value(model.eq01_cost)
 
-    cost = value(model.eq01_cost)
     model.most_students.deactivate()
     model.eq01_cost.activate()
     model.as_many_students = Constraint(expr=model.students >= round(value(model.students)))
@@ -46,9 +43,8 @@ def _serve_most(problem: Problem, budget: Budget, seed: int) -> Routing | None:
     return Routing(tours, proven=cheapest.status == Verdict.OPTIMAL)
 
 
-def _run(model: ConcreteModel, budget: Budget, seed: int, patience: float = 1.0) -> Outcome:
-    """Stops when cancelled, or when `patience` has passed without a solution."""
-    gives_up = budget.elapsed + patience * budget.remaining
+def _run(model: ConcreteModel, budget: Budget, seed: int) -> Outcome:
+    """Reports progress as it goes, and stops when cancelled."""
     next_report = 0.0
 
     def watcher(best: float | None) -> bool:
@@ -56,7 +52,7 @@ def _run(model: ConcreteModel, budget: Budget, seed: int, patience: float = 1.0)
         if budget.elapsed >= next_report:
             next_report = budget.elapsed + REPORT_EVERY
             budget.report(cost=best if model.eq01_cost.active else None)
-        return not budget.remaining or (best is None and budget.elapsed > gives_up)
+        return not budget.remaining
 
     return solve_model(model, seconds=budget.remaining, seed=seed, watcher=watcher)
 
