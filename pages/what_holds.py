@@ -25,8 +25,8 @@ with page(WHAT_HOLDS, "What a slow morning costs, and the parts of the plan that
                 holding.tour_table(run)
             with typed_tours:
                 holding.typed_tour_table(run)
+            st.markdown("**Cost by scenario**")
+            show_chart(cost_by_scenario(run), key="costs")
 
-        st.subheader("Cost by scenario", anchor=False)
-        show_chart(cost_by_scenario(run), key="costs")
         result.provenance(run.robust)
         link(EXPORT, "Export the robust plan")

@@ -53,22 +53,25 @@ def timeline(routes: Sequence[Route], district: District) -> go.Figure:
         zeroline=False,
         fixedrange=True,
     )
-    return _plain(figure, height=max(130, 45 + ROW_HEIGHT * len(routes)), barmode="overlay")
+    return _plain(figure, height=max(130, 55 + ROW_HEIGHT * len(routes)), barmode="overlay")
 
 
 def cost_by_scenario(run: SelisRun) -> go.Figure:
     results = [scenario.result for scenario in run.scenarios]
-    bars = go.Bar(
+    line = go.Scatter(
         x=[str(scenario.number) for scenario in run.scenarios],
         y=[result.cost for result in results],
         text=[f"{result.cost:,.0f}<br>{count(result.buses, 'bus')}" for result in results],
-        marker_color=ROUTE_COLOURS[0],
+        mode="lines+markers+text",
+        textposition="top center",
+        cliponaxis=False,
+        marker={"color": ROUTE_COLOURS[0], "size": 9},
         hoverinfo="text",
     )
-    figure = go.Figure(bars)
+    figure = go.Figure(line)
     figure.update_xaxes(title="Scenario", type="category", fixedrange=True)
-    figure.update_yaxes(title="Cost", fixedrange=True)
-    return _plain(figure, height=300, bargap=0.3)
+    figure.update_yaxes(title="Cost", tickformat=",", fixedrange=True)
+    return _plain(figure, height=260)
 
 
 def _trips(route: Route) -> Iterator[tuple[Visit, Visit, int]]:
@@ -107,5 +110,5 @@ def _clock(visit: Visit) -> str:
 
 
 def _plain(figure: go.Figure, **layout: Any) -> go.Figure:
-    margin = {"l": 0, "r": 10, "t": 25, "b": 0}
+    margin = {"l": 0, "r": 10, "t": 35, "b": 0}
     return figure.update_layout(showlegend=False, margin=margin, **layout)

@@ -32,7 +32,7 @@ def _progress_bar() -> Iterator[Callable[[Progress], None] | None]:
         return
     # A handle of its own, because Pyomo takes over standard error while HiGHS runs.
     with (
-        open(os.dup(sys.stderr.fileno()), "w", encoding=sys.stderr.encoding) as terminal,
+        os.fdopen(os.dup(sys.stderr.fileno()), "w", encoding=sys.stderr.encoding) as terminal,
         tqdm(
             total=1, file=terminal, bar_format=BAR, leave=False, miniters=0, dynamic_ncols=True
         ) as bar,

@@ -73,8 +73,10 @@ def _with_decimal_points(cells: pd.Series) -> pd.Series:
     unclear = cells.str.fullmatch(_MAYBE_THOUSANDS)
     if not (with_comma & ~unclear).any():
         return cells
+    with_point = cells.str.contains(".", regex=False)
+    both_in_use = (with_point & ~unclear).any()
     # Among decimal commas it is `1.204` that is unclear.
-    return cells.mask(unclear & ~with_comma, "").str.replace(",", ".")
+    return cells.mask(unclear & (with_point | both_in_use), "").str.replace(",", ".")
 
 
 def _seconds(cell: str) -> float:

@@ -7,11 +7,14 @@ from collections.abc import Iterator
 from itertools import islice
 
 import pandas as pd
+import pyarrow as pa
+import pyarrow.csv
 
 from sbrp_core.model.errors import Fault, InputError
 
 SEPARATORS = ",;\t|"
 MAX_COLUMNS = 1000
+LARGE = 5_000_000  # characters, from which Python's reader would keep a planner waiting
 BATCH = 20_000  # rows held as Python objects at a time
 MEND_QUOTES = 'Put a quote at both ends of the cell, and write a quote inside it as "".'
 
@@ -22,7 +25,11 @@ def read_grid(text: str, file: str) -> Iterator[pd.DataFrame]:
     """The cells in batches of rows, indexed as a spreadsheet numbers them. Short rows hold NaN."""
     declared = _DECLARED.match(text)
     separator = declared[1] if declared else _separator(text)
-    rows = _rows(text[declared.end() :] if declared else text, separator, file)
+    text = text[declared.end() :] if declared else text
+    if len(text) >= LARGE and (grid := _plain_grid(text, separator)) is not None:
+        yield grid
+        return
+    rows = _rows(text, separator, file)
     first = 1
     while batch := list(islice(rows, BATCH)):
         yield pd.DataFrame(batch, index=range(first, first + len(batch)), dtype="str")
@@ -33,6 +40,28 @@ def _separator(text: str) -> str:
     lines = text[:10_000].splitlines()
     header = next((line for line in lines if any(map(str.isalnum, line))), "")
     return max(SEPARATORS, key=re.sub(r'"[^"]*"', "", header).count)
+
+
+def _plain_grid(text: str, separator: str) -> pd.DataFrame | None:
+    """The quick way, for a file with one full row on each line. None for any other file."""
+    width = text[:10_000].splitlines()[0].count(separator) + 1
+    if width > MAX_COLUMNS or not separator.isascii():
+        return None
+    names = list(map(str, range(width)))
+    try:
+        grid = pyarrow.csv.read_csv(
+            pa.BufferReader(text.encode()),
+            pyarrow.csv.ReadOptions(column_names=names),
+            pyarrow.csv.ParseOptions(separator, quote_char=False, ignore_empty_lines=False),
+            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+        ).to_pandas()
+    except pa.ArrowInvalid:
+        return None
+    if '"' in text:
+        if not all(grid[name].str.fullmatch('"[^"]*"|[^"]*').all() for name in names):
+            return None
+        grid = grid.apply(lambda cells: cells.str.strip('"'))
+    return grid.set_axis(range(width), axis="columns").set_axis(range(1, len(grid) + 1))
 
 
 def _rows(text: str, separator: str, file: str) -> Iterator[list[str]]:

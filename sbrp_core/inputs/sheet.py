@@ -79,7 +79,8 @@ class Sheet:
         """Refuse each row that has the same cells in these columns as an earlier row."""
         keys = np.zeros(len(self), dtype=np.int64)
         for column in columns:
-            keys = keys * len(self) + self.text(column).factorize()[0]
+            values = self._numbers.get(column, self.text(column))  # as a number, 01 repeats 1
+            keys = keys * len(self) + pd.Series(values).factorize(use_na_sentinel=False)[0]
         complete = np.logical_and.reduce([self.filled(column) for column in columns])
 
         def message(at: int) -> str:

@@ -3,7 +3,7 @@ window.sbrp = (() => {
   // Each mark is an outline in pixels, [along the leg, across it], and how far along it sits.
   const MARKS = {
     arrows: { at: 0.55, strokes: [[[5, 0], [-4, 4.5], [-2, 0], [-4, -4.5], [5, 0]]] },
-    ticks: { at: 0.28, strokes: [[[-2, -5], [-2, 5]], [[2, -5], [2, 5]]] },
+    ticks: { at: 0.28, strokes: [[[-1.5, -4], [-1.5, 4]], [[1.5, -4], [1.5, 4]]] },
   };
   const SHORTEST_MARKED_LEG = 22;
 
@@ -33,10 +33,11 @@ window.sbrp = (() => {
     const options = { ...style, ...own, shape, interactive: Boolean(tooltip) };
     const toLatLngs = (depth) => L.GeoJSON.coordsToLatLngs(geometry.coordinates, depth);
     const point = () => L.GeoJSON.coordsToLatLng(geometry.coordinates);
+    const icon = () => L.divIcon({ ...options, iconSize: [20, 20] });
     const drawn =
       shape === "lines" ? L.polyline(toLatLngs(0), options)
       : shape === "dots" ? L.circleMarker(point(), options)
-      : shape === "signs" ? L.marker(point(), { icon: L.divIcon({ ...options, iconSize: [20, 20] }) })
+      : shape === "signs" ? L.marker(point(), { icon: icon(), interactive: options.interactive, keyboard: false })
       : new Marks(toLatLngs(1), options);
     return tooltip ? drawn.bindTooltip(tooltip, { sticky: true }) : drawn;
   }

@@ -15,6 +15,7 @@ from sbrp_core.travel.layout import Layout
 from sbrp_ui import text
 
 INK = "#1d2733"
+LABELLED_STOPS = 15
 METRES_PER_DEGREE = 111_195
 
 _DASHED: dict[str, Any] = {"dashArray": "7 6", "className": "route new"}
@@ -64,7 +65,7 @@ class Painter:
     def ticks(self, name: str, edges: Iterable[Edge]) -> Layer:
         lines = [self._line(edge) for edge in sorted(edges)]
         features = [_feature("MultiLineString", lines)] if lines else []
-        return Layer(name, "ticks", features, {"color": INK, "weight": 1.4})
+        return Layer(name, "ticks", features, {"color": INK, "weight": 1, "opacity": 0.8})
 
     def routes(
         self,
@@ -122,6 +123,16 @@ class Painter:
             letter = place.kind[0].upper()
             signs.append(self._place(place, [detail], html=letter, className=str(place.kind)))
         return Layer("sign", "signs", signs, {})
+
+    def ids(self) -> Layer:
+        """The id beside each stop and school, if the district is small enough to leave room."""
+        places = self.district.places if len(self.district.stops) <= LABELLED_STOPS else ()
+        labels = [
+            _feature("Point", self._degrees(self.layout.points[place]), html=text.html(place.id))
+            for place in places
+            if place.kind != Kind.DEPOT
+        ]
+        return Layer("id", "signs", labels, {})
 
     def _dots(self, name: str, features: list[Feature]) -> Layer:
         radius = 4.5 if len(self.district.stops) <= 500 else 3

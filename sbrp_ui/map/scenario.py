@@ -77,7 +77,9 @@ def scenario_layers(
 
 
 def held_layer(painter: Painter, edges: Iterable[Edge]) -> Layer:
-    return painter.edges("held", edges, weight=_band(painter.district), color=HIGHLIGHT)
+    return painter.edges(
+        "held", edges, weight=_band(painter.district), color=HIGHLIGHT, opacity=0.6
+    )
 
 
 def slowed_legs(scenario: Scenario) -> dict[Edge, float]:

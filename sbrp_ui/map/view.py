@@ -30,7 +30,7 @@ def show_map(
 ) -> None:
     """Later layers lie on top. Schools and depots are always drawn."""
     group = folium.FeatureGroup()
-    for layer in (*layers, painter.schools_and_depots()):
+    for layer in (*layers, painter.ids(), painter.schools_and_depots()):
         group.add_child(_Script(layer.script()))
     st_folium(
         _background(painter),

@@ -50,7 +50,7 @@ def certainty(run: SelisRun) -> str:
     if run.control is None:
         return doubt
     kept = f"the same search with travel times unchanged kept {run.control:.0%} of the edges"
-    return f"{doubt} As a control, {kept}. The rest is search noise."
+    return f"{doubt} As a control, {kept}."
 
 
 def robust_map(run: SelisRun) -> None:
@@ -73,7 +73,7 @@ def edge_table(run: SelisRun) -> None:
     bar = st.column_config.ProgressColumn(
         "Share of scenarios", format="%.0f%%", min_value=0, max_value=100, color="blue"
     )
-    st.dataframe(rows, hide_index=True, column_config={"Share": bar})
+    st.dataframe(rows, height=250, hide_index=True, column_config={"Share": bar})
 
 
 def tour_table(run: SelisRun) -> None:
@@ -87,7 +87,7 @@ def typed_tour_table(run: SelisRun) -> None:
 
 def _tours(rows: list[dict[str, str]]) -> None:
     if rows:
-        st.dataframe(rows, hide_index=True)
+        st.dataframe(rows, height=250, hide_index=True)
     else:
         st.caption("None is the same in every scenario.")
 

@@ -48,8 +48,8 @@ def title(run: SelisRun, number: int) -> str:
         Role.CLOSING: "every leg at its slowest",
     }[run.scenarios[number].role]
     if run.finished and number == last:
-        return f"Scenario {number} of {last}: {name}. This is the robust plan."
-    return f"Scenario {number}{f' of {last}' if run.finished else ''}: {name}"
+        return f"Scenario {number}: {name}. This is the robust plan."
+    return f"Scenario {number}: {name}"
 
 
 def story(run: SelisRun, number: int) -> str:

@@ -1,6 +1,7 @@
 """One server and one Chromium for the whole test session, and a fresh tab for each test."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -90,7 +91,7 @@ def open_tab(chromium, server):
         outside.append(route.request.url)
         route.abort()
 
-    window.route(lambda url: not url.startswith((server, "data:", "blob:")), stop)
+    window.route(re.compile(f"^(?!{re.escape(server)}/)http"), stop)
     window.on("weberror", lambda error: errors.append(error.error.stack))
     yield lambda path="": Tab(window.new_page(), f"{server}/{path}")
     window.close()

@@ -43,13 +43,13 @@ def _draw_routes(canvas: Canvas, report: Report, size: float) -> None:
         empty = [edge for edge, aboard in bus.legs if not aboard]
         canvas.legs([e for e in empty if e not in robust], colour, 0.2 * size, dashed=True)
         canvas.legs([e for e in empty if e in robust], colour, 0.5 * size, dashed=True)
-        canvas.arrows(empty, colour, 1.8 * size)
+        canvas.arrows(empty, colour, 2.2 * size)
     for bus in report.buses:
         colour = bus_colour(bus.name)
         loaded = [edge for edge, aboard in bus.legs if aboard]
         canvas.legs([e for e in loaded if e not in robust], colour, 0.4 * size)
         canvas.legs([e for e in loaded if e in robust], colour, 0.9 * size)
-        canvas.arrows(loaded, colour, 2.4 * size)
+        canvas.arrows(loaded, colour, 3.2 * size)
 
 
 def _draw_places(canvas: Canvas, report: Report, size: float) -> None:

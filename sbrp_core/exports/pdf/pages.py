@@ -131,5 +131,5 @@ class Pages:
         self.y = MARGIN
         top = self.pdf.h - MARGIN
         self.pen.write(self.left, top, self.pen.shorten(self._title, 110, SMALL), SMALL)
-        stamp = f"Printed {self._today.isoformat()}  ·  Page {self.pdf.page}"
+        stamp = f"Printed {self._today.isoformat()} · Page {self.pdf.page}"
         self.pen.write(self.right, top, stamp, SMALL, "right")

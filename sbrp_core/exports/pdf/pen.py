@@ -53,6 +53,12 @@ class Pen:
         pdf.c_margin = 0
 
     def width(self, text: str, type_: Type) -> float:
+        """Measured word by word, since names repeat their words and letters never join a space."""
+        words = printable(text).split(" ")
+        spaces = (len(words) - 1) * self._word_width(" ", type_)
+        return spaces + sum(self._word_width(word, type_) for word in words)
+
+    def _word_width(self, text: str, type_: Type) -> float:
         key = (text, type_.bold)
         if key not in self._widths:
             runs = self._runs(printable(text), type_, right_to_left(text))

@@ -1,0 +1,162 @@
+import json
+import signal
+import subprocess
+import sys
+from unittest.mock import Mock
+
+import pytest
+
+from sbrp_core.cli import main
+from sbrp_core.cli.commands import solve as solve_command
+from sbrp_core.engines.budget import Cancelled
+from sbrp_core.engines.solve import solve
+from tests.folders import write_district
+from tests.outside import ROOT
+
+
+@pytest.fixture
+def sbrp(capfd, tmp_path, monkeypatch):
+    """Runs a command in an empty folder, and gives its exit code and all that it printed."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(line):
+        try:
+            code = main(line.split())
+        except SystemExit as ending:
+            code = ending.code
+        return code, "".join(capfd.readouterr())
+
+    return run
+
+
+def summary(tmp_path):
+    return json.loads((tmp_path / "out/summary.json").read_bytes())
+
+
+def test_from_a_sample_to_a_checked_plan_on_paper(sbrp, tmp_path):
+    assert sbrp("sample paper d")[0] == 0
+    code, printed = sbrp("selis d --out out")
+    assert code == 0
+    assert "The robust plan needs 3 buses" in printed
+    assert summary(tmp_path)["cost"] == pytest.approx(96.2807, abs=1e-3)  # from optima.csv
+    assert (tmp_path / "out/plan.pdf").read_bytes().startswith(b"%PDF")
+    assert sbrp("check d out/plan.csv")[0] == 0
+
+
+def test_check_names_the_rule_that_a_nominal_plan_breaks(sbrp, tmp_path):
+    write_district(tmp_path / "d")
+    assert sbrp("solve d --out out --interval 0")[0] == 0
+    assert sbrp("check d out/plan.csv --interval 0")[0] == 0
+    code, printed = sbrp("check d out/plan.csv --interval 50")
+    assert code == 1
+    assert "printed times: bus 1" in printed
+
+
+def test_flags_replace_settings(sbrp, tmp_path):
+    write_district(tmp_path / "d", settings="interval_pct = 5\nstop_sec = 7")
+    sbrp("solve d --out out --interval 20% --max-ride 33 --single-load --engine milp1")
+    wanted = {"interval_pct": 20, "max_ride_min": 33, "mixed_loads": False, "stop_sec": 7}
+    assert wanted.items() <= summary(tmp_path)["settings"].items()
+    assert summary(tmp_path)["engine"] == "milp1"
+
+
+def test_iterations_repeat_exactly(sbrp, tmp_path):
+    sbrp("sample town d")
+    for out in "ab":
+        assert sbrp(f"solve d --out {out} --iterations 200 --seed 3")[0] == 0
+    assert (tmp_path / "a/plan.csv").read_bytes() == (tmp_path / "b/plan.csv").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("change", "key"),
+    [({"fleet": ("bus,2", "bus,0")}, "unserved"), ({"stops": ("30.5", "1")}, "stretched_rides")],
+)
+def test_a_plan_that_needs_attention_exits_with_3(sbrp, tmp_path, change, key):
+    write_district(tmp_path / "d", **change)
+    assert sbrp("solve d --out out")[0] == 3
+    assert summary(tmp_path)[key]
+
+
+@pytest.mark.parametrize("command", ["solve d --out out", "selis d --out out", "check d plan.csv"])
+@pytest.mark.parametrize(
+    ("stops", "message"),
+    [
+        (("students", "n"), "stops.csv: The column students is missing."),
+        ((",8,A", ",8,B"), 'stops.csv, row 3: school_id "B" is an unknown school.'),
+        ((",8,", ",-8,"), 'stops.csv, row 3: students is "-8".'),
+        ("", "stops.csv: The file is empty."),
+    ],
+)
+def test_bad_files_exit_with_2(sbrp, tmp_path, command, stops, message):
+    write_district(tmp_path / "d", stops=stops)
+    code, printed = sbrp(command)
+    assert code == 2
+    assert printed.startswith(message)
+    assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize(
+    "flag", ["--interval -1", "--max-ride 0", "--time-limit nan", "--seed 1.5", "--engine best"]
+)
+def test_bad_flags_exit_with_2(sbrp, flag):
+    code, printed = sbrp(f"solve d --out out {flag}")
+    assert code == 2
+    assert f"argument {flag.split()[0]}" in printed
+
+
+def test_the_out_folder_is_tried_before_solving(sbrp, tmp_path, monkeypatch):
+    write_district(tmp_path / "d")
+    monkeypatch.setattr(solve_command, "solve", Mock(side_effect=AssertionError))
+    code, printed = sbrp("solve d --out d/stops.csv")
+    assert code == 2
+    assert "Nothing can be written here" in printed
+
+
+def test_a_sample_never_replaces_a_district(sbrp, tmp_path):
+    stops = write_district(tmp_path / "d") / "stops.csv"
+    before = stops.read_bytes()
+    assert sbrp("sample town d")[0] == 2
+    assert stops.read_bytes() == before
+
+
+@pytest.mark.parametrize(("presses", "code"), [(1, 0), (2, 130)])
+def test_one_ctrl_c_keeps_the_plan_and_two_give_up(sbrp, tmp_path, monkeypatch, presses, code):
+    def interrupted(district, monitor, **_):
+        result = solve(district)
+        for _ in range(presses):
+            signal.raise_signal(signal.SIGINT)
+        assert monitor.cancelled
+        return result
+
+    write_district(tmp_path / "d")
+    monkeypatch.setattr(solve_command, "solve", interrupted)
+    assert sbrp("solve d --out out")[0] == code
+    assert (tmp_path / "out/plan.csv").exists() == (presses == 1)
+
+
+@pytest.mark.parametrize(("error", "code"), [(Cancelled, 130), (RuntimeError, 70)])
+def test_no_failure_shows_a_traceback(sbrp, tmp_path, monkeypatch, error, code):
+    write_district(tmp_path / "d")
+    monkeypatch.delenv("SBRP_DEBUG", raising=False)
+    monkeypatch.setattr(solve_command, "solve", Mock(side_effect=error))
+    assert sbrp("solve d --out out")[0] == code
+
+
+@pytest.mark.parametrize("on_terminal", [True, False])
+def test_only_a_terminal_gets_a_progress_bar(sbrp, monkeypatch, on_terminal):
+    sbrp("sample town d")
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: on_terminal)
+    assert ("%|" in sbrp("solve d --out out --iterations 50")[1]) == on_terminal
+
+
+def test_app_hands_over_to_the_dashboard(sbrp, monkeypatch):
+    launch = Mock(return_value=0)
+    monkeypatch.setattr("sbrp_ui.launch.launch", launch)
+    assert sbrp("app --port 8600 --no-browser")[0] == 0
+    launch.assert_called_once_with(8600, False)
+
+
+def test_starting_up_loads_no_solver_and_no_dashboard():
+    code = "import sys, sbrp_core.cli; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
+    assert not {"pyomo", "numba", "matplotlib", "fpdf", "streamlit"} & set(loaded)
