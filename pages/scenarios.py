@@ -8,10 +8,11 @@ from sbrp_ui.page import link, page, slot
 from sbrp_ui.panels import places, result, scenario, solving
 
 with page(SCENARIOS, "Each scenario slows the legs that the last plan drove, and plans again."):
-    slider, buttons = st.columns([2, 3], gap="large", vertical_alignment="center")
+    slider, buttons = st.columns([1, 2], gap="large", vertical_alignment="center")
     with slider:
         solving.interval_slider()
     with buttons, st.container(horizontal=True, horizontal_alignment="right"):
+        solving.start_over_button()
         solving.options_menu()
         solving.solve_buttons()
         if solving.is_solved():

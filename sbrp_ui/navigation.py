@@ -27,11 +27,18 @@ EXPORT = Step("export", "Export")
 STEPS = (DATA, SCENARIOS, WHAT_HOLDS, EXPORT)
 
 _NAVIGATED = "navigated"
+_WORDMARK = """<svg xmlns="http://www.w3.org/2000/svg" width="186" height="24" viewBox="0 0 186 24">
+<rect y="3" width="28" height="16" rx="4" fill="#f2b705"/>
+<path d="M4 7h5v5H4zm7.5 0h5v5h-5zM19 7h5v5h-5z" fill="white"/>
+<g fill="#1d2733"><circle cx="7" cy="19" r="3"/><circle cx="21" cy="19" r="3"/>
+<text x="36" y="17" font-family="sans-serif" font-size="14" font-weight="bold" textLength="140"
+lengthAdjust="spacingAndGlyphs">School bus planner</text></g></svg>"""
 
 
 def navigate() -> StreamlitPage:
     """Draw the menu, and return the page that the visitor asked for."""
     st.set_page_config(layout="wide", page_icon="🚌")
+    st.logo(_WORDMARK)
     st.session_state[_NAVIGATED] = True
     return st.navigation([step.page for step in STEPS], position="top")
 

@@ -18,8 +18,10 @@ _STYLE = """<style>
 [data-stale="true"] { opacity: 1 !important; }  /* no flicker while scenarios arrive */
 [data-testid="stFileUploaderDropzoneInstructions"] { display: none; }
 [data-testid="stFileUploaderDropzone"] { padding: 0.4rem; height: auto; min-height: 0; }
-[data-testid="stFileUploaderDropzone"] { flex-flow: row nowrap !important; align-items: center !important; }
+[data-testid="stFileUploaderDropzone"] { flex-flow: row nowrap !important; }
+[data-testid="stFileUploaderDropzone"] { align-items: center !important; }
 [data-testid="stFileUploaderDropzone"]::after { content: "or drop a file"; opacity: 0.6; }
+.st-key-answer h3 { padding-top: 0; }
 /* An empty slot takes no room. */
 [data-testid="stLayoutWrapper"]:has(> [class*="st-key-slot-"]:empty) { display: none; }
 </style>"""

@@ -56,7 +56,7 @@ class Project:
     def with_options(self, **changes: Any) -> "Project":
         return replace(self, options=replace(self.options, **changes))
 
-    def with_run(self, run: SelisRun) -> "Project":
+    def with_run(self, run: SelisRun | None) -> "Project":
         return replace(self, run=run)
 
     @property

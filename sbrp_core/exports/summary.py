@@ -23,7 +23,7 @@ def result_summary(district: District, result: Result) -> dict[str, Any]:
         **_figures(result),
         "proven": result.proven,
         "min_buses": result.min_buses,
-        "buses_gap": _buses_gap(result),
+        "buses_gap": result.buses_gap,
         "driving_min": _minutes(result.driving),
         "interval_pct": district.settings.interval_pct,
         "times_source": result.times_source,
@@ -69,13 +69,6 @@ def _figures(result: Result) -> dict[str, Any]:
         "longest_ride_min": _minutes(result.longest_ride),
         "engine": result.engine,
     }
-
-
-def _buses_gap(result: Result) -> int | None:
-    """The bound is for plans that serve everyone, so it says nothing of a partial one."""
-    if result.min_buses is None or result.plan.unserved:
-        return None
-    return result.buses - result.min_buses
 
 
 def _minutes(seconds: float) -> float:

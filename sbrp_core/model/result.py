@@ -47,3 +47,10 @@ class Result:
     @property
     def buses(self) -> int:
         return len(self.plan.routes)
+
+    @property
+    def buses_gap(self) -> int | None:
+        """The buses above `min_buses`. That bound says nothing of a partial plan."""
+        if self.min_buses is None or self.plan.unserved:
+            return None
+        return self.buses - self.min_buses

@@ -1,16 +1,32 @@
 """The functions that workers run. Nothing here imports Streamlit, so that they start quickly."""
 
 from collections.abc import Iterator
+from importlib import import_module
 
 from sbrp_core.engines.budget import Monitor
+from sbrp_core.engines.solve import solve
 from sbrp_core.robust.run import SelisRun
 from sbrp_core.robust.selis import next_scenario
 
 
 def solve_scenarios(run: SelisRun, to_the_end: bool, monitor: Monitor) -> Iterator[SelisRun]:
-    """The run after its next scenario, or after each one that remains."""
+    """The run after its next scenario, or after each one that remains.
+
+    A scenario may have under a second, and each click starts a new worker. So solvers are loaded
+    before its clock starts, or stepping would give worse plans than running to the end.
+    """
+    if run.scenarios and run.scenarios[-1].result.engine == "search":
+        _load_search()
     while not run.finished and not monitor.cancelled:
+        if run.scenarios:
+            import_module("sbrp_core.robust.hostile")
         run = next_scenario(run, monitor)
         yield run
         if not to_the_end:
             return
+
+
+def _load_search() -> None:
+    from sbrp_core.inputs.samples import sample  # imports pandas, which a first scenario can skip
+
+    solve(sample("paper"), engine="search", iterations=1)

@@ -51,7 +51,7 @@ def scenario_layers(
     routes = focus.routes(plan)
     driven, driven_before = _edges(routes), _edges(focus.routes(before))
     slowed = slowed_legs(scenario)
-    under, over, keys = [], [], _bus_keys(routes)
+    under, over, keys = [], [], bus_keys(routes)
     new: frozenset[Edge] = frozenset()
 
     if Overlay.HELD in overlays:
@@ -95,7 +95,7 @@ def _edges(routes: Iterable[Route]) -> frozenset[Edge]:
     return frozenset(edge for route in routes for edge in route.edges)
 
 
-def _bus_keys(routes: Collection[Route]) -> list[legend.Key]:
+def bus_keys(routes: Collection[Route]) -> list[legend.Key]:
     if len(routes) > BUSES_IN_LEGEND:
-        return [legend.line("Route, in its bus's colour on the timeline", bus_colour("1"))]
+        return [legend.line("Route, coloured by bus", bus_colour("1"))]
     return [legend.line(f"Bus {route.bus}", bus_colour(route.bus)) for route in routes]

@@ -11,7 +11,7 @@ from sbrp_core.robust.holding import Robustness, headline, what_holds
 from sbrp_core.robust.run import SelisRun
 from sbrp_ui import state, text
 from sbrp_ui.map import legend
-from sbrp_ui.map.scenario import GREY, held_layer
+from sbrp_ui.map.scenario import bus_keys, held_layer
 from sbrp_ui.map.view import painter_for, show_map
 
 
@@ -23,12 +23,19 @@ def answer(run: SelisRun) -> None:
 def counts(run: SelisRun) -> None:
     held, plan = _held(run), run.robust.plan
     doubt = "" if run.proven else " (not proven)"
-    edges, tours, typed = st.columns(3)
+    columns = st.columns(3 if run.control is None else 4)
+    edges, tours, typed = columns[0], columns[-2], columns[-1]
     edges.metric(
         f"Robust edges{doubt}",
         f"{len(held.edges):,} of {len(plan.edges):,}",
         help="Legs from one place to the next that every scenario's plan drives, on any bus.",
     )
+    if run.control is not None:
+        columns[1].metric(
+            "Control: edges kept with no delay",
+            f"{run.control:.0%}",
+            help="The same search, with travel times unchanged. What is short of 100% is chance.",
+        )
     tours.metric(
         f"Robust tours{doubt}",
         f"{len(held.tours):,} of {len(plan.routes):,}",
@@ -60,7 +67,7 @@ def robust_map(run: SelisRun) -> None:
         *painter.routes(routes),
         painter.stops_by_bus(routes),
     ]
-    keys = [legend.line("Route of the robust plan", GREY), legend.line("Robust edge", HIGHLIGHT, 9)]
+    keys = [*bus_keys(routes), legend.line("Robust edge", HIGHLIGHT, 9)]
     show_map(painter, layers, keys, key="robust-map", height=480)
 
 

@@ -3,9 +3,10 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from sbrp_core.exports.quality import quality
 from sbrp_core.model.district import District
 from sbrp_core.model.places import Kind, Place
-from sbrp_core.model.result import Result, Status
+from sbrp_core.model.result import Result
 from sbrp_core.model.wording import count, duration
 from sbrp_ui import text
 
@@ -15,7 +16,7 @@ def figures(result: Result, before: Result | None = None) -> None:
     before = before or result
     buses, cost, ride = st.columns([2, 3, 3])
     _figure(buses, "Buses", result.buses, before.buses, "{:,}")
-    _figure(cost, "Cost", round(result.cost), round(before.cost), "{:,}")
+    _figure(cost, "Cost", round(result.cost, 2), round(before.cost, 2), "{:,.2f}")
     minutes = (round(each.longest_ride / 60, 1) for each in (result, before))
     _figure(ride, "Longest ride", next(minutes), next(minutes), "{:.1f} min")
 
@@ -45,15 +46,8 @@ def warnings(result: Result, district: District) -> None:
 
 
 def provenance(result: Result) -> None:
-    if result.status == Status.OPTIMAL:
-        standing = "Proven optimal."
-    elif result.proven:
-        standing = "Proven: no plan serves more students."
-    else:
-        standing = "Not proven: a better plan may exist."
-        if result.min_buses:
-            standing += f" Serving everyone takes at least {count(result.min_buses, 'bus')}."
-    st.caption(text.markdown(f"{standing} Engine: {result.engine}. {result.times_source}"))
+    st.caption(text.markdown(quality(result)))
+    st.caption(text.markdown(f"Engine: {result.engine}. {result.times_source}"))
 
 
 def _figure(column: DeltaGenerator, label: str, now: float, before: float, form: str) -> None:

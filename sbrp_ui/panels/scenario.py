@@ -56,16 +56,18 @@ def story(run: SelisRun, number: int) -> str:
     scenario = run.scenarios[number]
     edges = scenario.result.plan.edges
     if number == 0:
-        return f"The cheapest plan found, with {count(len(edges), 'edge')} to put to the test."
+        legs = "legs from one place to the next"
+        return f"The cheapest plan found, with {count(len(edges), 'edge')} ({legs}) to test."
     before = run.scenarios[number - 1].result.plan.edges
     slowed = len(slowed_legs(scenario))
+    changes = f"{len(edges - before):,} new · {len(before - edges):,} dropped"
+    unslowed = "All edges slowed" if scenario.role == Role.CLOSING else "No edge slowed"
     parts = [
-        f"{count(slowed, 'leg')} slowed" if slowed else "",
-        f"{count(len(edges - before), 'edge')} new",
-        f"{len(before - edges):,} dropped",
+        f"{count(slowed, 'edge')} slowed" if slowed else unslowed,
+        changes if edges != before else "the routes did not change",
         f"{len(what_holds(run, number).edges):,} of {len(edges):,} held so far",
     ]
-    return " · ".join(filter(None, parts))
+    return " · ".join(parts)
 
 
 def map_controls(run: SelisRun) -> tuple[Focus, list[Overlay]]:

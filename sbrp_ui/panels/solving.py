@@ -68,6 +68,17 @@ def solve_buttons() -> None:
     st.button("Solve next scenario", disabled=idle, on_click=solve, args=(False,))
 
 
+def start_over_button() -> None:
+    """Also the way to a better plan after Cancel has cut the last scenario short."""
+    if state.project().run is not None and not tasks.busy():
+        st.button(
+            "Start over",
+            type="tertiary",
+            help="Discards the scenarios, and keeps your data.",
+            on_click=lambda: state.save(state.project().with_run(None)),
+        )
+
+
 def options_menu() -> None:
     with st.popover("Options"):
         st.number_input(

@@ -83,7 +83,8 @@ class Tab:
 
     @property
     def map(self):
-        return self.page.frame_locator("iframe[title*=st_folium]")
+        """While a page is redrawn, the map that it replaces lingers below the new one."""
+        return self.page.locator("iframe[title*=st_folium]").first.content_frame
 
     def download(self, name):
         with self.page.expect_download(timeout=SOLVING) as started:

@@ -112,3 +112,6 @@ def test_tabs_are_apart_and_cancel_keeps_the_best_plan(open_tab):
     expect(slow.text("These results are stale")).to_be_hidden()
     quick.nudge_slider(-1)
     expect(quick.text("These results are stale")).to_be_hidden()
+    quick.click("Start over")
+    expect(quick.text("This is the robust plan")).to_be_hidden()
+    expect(quick.button("Solve next scenario")).to_be_enabled()

@@ -71,7 +71,15 @@ def test_robust_edges_are_not_proven_unless_every_scenario_is(solved):
     searched = with_last_result(solved, proven=False, status=Status.FEASIBLE)
     words = words_on("what_holds", searched.with_run(replace(searched.run, control=0.93)))
     assert "Robust edges (not proven)" in words
+    assert "Control: edges kept" in words
     assert "kept 93% of the edges" in words
+
+
+@pytest.mark.parametrize("name", RESULT_PAGES)
+def test_an_unproven_plan_shows_the_lower_bound_and_its_gap(solved, name):
+    searched = with_last_result(solved, proven=False, status=Status.FEASIBLE, min_buses=1)
+    assert solved.run.robust.buses == 3
+    assert "at least 1 bus, a gap of 2." in words_on(name, searched)
 
 
 def test_a_fault_in_a_page_shows_no_traceback(solved):

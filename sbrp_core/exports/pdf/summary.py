@@ -8,8 +8,9 @@ from sbrp_core.exports.pdf.pages import Pages
 from sbrp_core.exports.pdf.pen import LEAD
 from sbrp_core.exports.pdf.report import Report, hours, minutes, money
 from sbrp_core.exports.pdf.table import Column, Row, write_table
+from sbrp_core.exports.quality import quality
 from sbrp_core.model.checker import broken_buses
-from sbrp_core.model.result import Result, Status
+from sbrp_core.model.result import Result
 from sbrp_core.model.wording import count, duration
 from sbrp_core.robust.holding import headline
 from sbrp_core.robust.run import SelisRun
@@ -125,7 +126,7 @@ def _method(report: Report) -> dict[str, str]:
     result, run, holds = report.result, report.run, report.holds
     facts = {
         "Engine": ENGINE_NAMES.get(result.engine, result.engine),
-        "Quality": _quality(result),
+        "Quality": quality(result),
         "Travel times": result.times_source,
     }
     if run and holds:
@@ -135,21 +136,10 @@ def _method(report: Report) -> dict[str, str]:
             f"{count(len(edges), 'leg')} and {count(len(holds.tours), 'whole route')}, "
             f"{len(holds.tours_with_vehicle):,} of them with the same bus type."
         )
+        if not run.proven:
+            facts["What holds"] += " This is not proven: a search can drop a leg by chance."
         if run.control is not None:
             facts["What holds"] += (
                 f" With travel times unchanged, a second search kept {run.control:.0%} of the legs."
             )
     return facts
-
-
-def _quality(result: Result) -> str:
-    if result.status == Status.OPTIMAL:
-        return "Optimal: it is proven that no cheaper plan keeps the rules."
-    if result.proven:
-        return "It is proven that no plan serves more students, or as many at less cost."
-    bound = (
-        f" Serving everyone takes at least {count(result.min_buses, 'bus')}."
-        if result.min_buses
-        else ""
-    )
-    return f"The best plan found; a better one may exist.{bound}"

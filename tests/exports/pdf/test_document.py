@@ -40,7 +40,7 @@ def test_the_summary_gives_the_answer_and_how_it_was_found():
     for words in ("1,234.50", "6 of 6", "200 min", "search", "Times are made up.", "Mind the gap."):
         assert words in summary
     assert "optimal" not in summary.lower()
-    assert "Optimal" in texts(read(ELM, replace(ONE_BUS, status=Status.OPTIMAL)))[0]
+    assert "Proven optimal" in texts(read(ELM, replace(ONE_BUS, status=Status.OPTIMAL)))[0]
 
 
 def test_only_the_robust_plan_gets_the_headline():

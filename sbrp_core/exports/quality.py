@@ -1,0 +1,23 @@
+"""How good a plan is known to be, in the same words on screen and on paper."""
+
+from sbrp_core.model.result import Result, Status
+from sbrp_core.model.wording import count
+
+
+def quality(result: Result) -> str:
+    if result.status == Status.OPTIMAL:
+        return "Proven optimal: no cheaper plan keeps the rules."
+    if result.proven:
+        return "Proven: no plan serves more students, or as many at less cost."
+    return f"Not proven: a better plan may exist. {_bound(result)}".strip()
+
+
+def _bound(result: Result) -> str:
+    if not result.min_buses:
+        return ""
+    bound = f"Lower bound: serving everyone takes at least {count(result.min_buses, 'bus')}"
+    if result.buses_gap is None:
+        return f"{bound}."
+    if result.buses_gap == 0:
+        return f"{bound}, so no plan has fewer."
+    return f"{bound}, a gap of {result.buses_gap:,}. The bound may be out of any plan's reach."
