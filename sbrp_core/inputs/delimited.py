@@ -22,7 +22,7 @@ _DECLARED = re.compile(r'"?sep=(.)"?\r?\n', re.IGNORECASE)  # Excel's hint, whic
 
 
 def read_grid(text: str, file: str) -> Iterator[pd.DataFrame]:
-    """The cells in batches of rows, indexed as a spreadsheet numbers them. Short rows hold NaN."""
+    """The cells in batches of rows, indexed as a spreadsheet numbers them."""
     declared = _DECLARED.match(text)
     separator = declared[1] if declared else _separator(text)
     text = text[declared.end() :] if declared else text
@@ -32,7 +32,9 @@ def read_grid(text: str, file: str) -> Iterator[pd.DataFrame]:
     rows = _rows(text, separator, file)
     first = 1
     while batch := list(islice(rows, BATCH)):
-        yield pd.DataFrame(batch, index=range(first, first + len(batch)), dtype="str")
+        width = max(map(len, batch))
+        padded = [row + [""] * (width - len(row)) for row in batch]
+        yield pd.DataFrame(padded, index=range(first, first + len(batch)), dtype="str")
         first += len(batch)
 
 
@@ -52,7 +54,9 @@ def _plain_grid(text: str, separator: str) -> pd.DataFrame | None:
         grid = pyarrow.csv.read_csv(
             pa.BufferReader(text.encode()),
             pyarrow.csv.ReadOptions(column_names=names),
-            pyarrow.csv.ParseOptions(separator, quote_char=False, ignore_empty_lines=False),
+            pyarrow.csv.ParseOptions(
+                delimiter=separator, quote_char=False, ignore_empty_lines=False
+            ),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
         ).to_pandas()
     except pa.ArrowInvalid:

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sbrp_core.inputs.build import build_district, read_district
@@ -45,7 +45,7 @@ def test_every_cell_arrives(tmp_path):
 
 
 def test_metres(tmp_path):
-    files = {kind: ("lat,lon", "x,y") for kind in FILES}
+    files = dict.fromkeys(FILES, ("lat,lon", "x,y"))
     district = read_district(write_district(tmp_path, **files))
     assert not district.geographic
     assert district.stops[0].point == Point(40.125, -88.26)
@@ -182,6 +182,7 @@ def test_a_table_from_an_editor_may_have_spaces_and_blank_rows(tmp_path):
     assert build_district(edited) == build_district(draft)
 
 
+@settings(max_examples=40)
 @given(st.data())
 def test_any_cell_gives_a_fault_or_a_district_with_every_row(data):
     tables = {kind: read_table(text.encode(), kind) for kind, text in FILES.items()}

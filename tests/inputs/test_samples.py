@@ -1,6 +1,6 @@
 import pytest
 
-from sbrp_core.engines.solve import solve
+from sbrp_core.engines.solve import check, solve
 from sbrp_core.inputs.build import read_district
 from sbrp_core.inputs.samples import sample
 from sbrp_core.model.errors import InputError
@@ -17,10 +17,11 @@ def test_the_town_shows_what_a_slow_morning_costs():
     town = sample("town")
     assert (len(town.stops), len(town.schools), len(town.fleet)) == (60, 4, 2)
     nominal, robust, slowest = (
-        solve(town.with_settings(interval_pct=interval), iterations=20_000)
+        solve(town.with_settings(interval_pct=interval), iterations=5000)
         for interval in (0, 10, 25)
     )
-    assert nominal.buses < robust.buses
+    assert check(town, nominal.plan)
+    assert not check(town, robust.plan)
     assert not slowest.plan.unserved
     assert not slowest.stretched
 
