@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NoReturn
 
 from sbrp_core.model.district import District
+from sbrp_core.model.errors import Fault, InputError
 from sbrp_core.model.leg_times import Traffic
 from sbrp_core.model.plan import Edge
 from sbrp_core.model.result import Result
@@ -14,6 +16,11 @@ class UnusedLegs(StrEnum):
 
     KEEP = "keep"
     FAST = "fast"
+
+    @classmethod
+    def _missing_(cls, value: object) -> NoReturn:
+        message = f"There is no policy {value!r}."
+        raise InputError(Fault("unused_legs", None, message, f"Use {' or '.join(cls)}."))
 
 
 class Role(StrEnum):
@@ -69,6 +76,11 @@ class SelisOptions:
     time_limit: float | None = None
     """Seconds for all scenarios together."""
     seed: int = 0
+
+    def __post_init__(self) -> None:
+        if self.max_scenarios is not None and self.max_scenarios < 1:
+            message = f"{self.max_scenarios} is too few."
+            raise InputError(Fault("max_scenarios", None, message, "Use 1 or more."))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,4 +1,3 @@
-import csv
 import io
 
 import pytest
@@ -13,23 +12,15 @@ from sbrp_core.engines.milp1.formulation import build_model
 from sbrp_core.engines.problem import Problem
 from sbrp_core.engines.solve import solve
 from sbrp_core.exports.files import write_result
-from sbrp_core.inputs.build import read_district
 from sbrp_core.robust.selis import selis
 from sbrp_core.travel.sources import leg_times
 from tests.brute_force import best
 from tests.builders import small_district
+from tests.optima import OPTIMA, tiny
 from tests.outside import TINY, referee
 from tests.strategies import tiny_districts
 
-OPTIMA = {
-    (row["district"], int(row["interval_pct"])): float(row["cost"])
-    for row in csv.DictReader((TINY / "optima.csv").read_text().splitlines())
-    if row["district"].startswith(("paper", "stops05", "stops06"))
-}
-
-
-def tiny(name, interval_pct=0, **changes):
-    return read_district(TINY / name).with_settings(interval_pct=interval_pct, **changes)
+SMALL = [key for key in OPTIMA if key[0].startswith(("paper", "stops05", "stops06"))]
 
 
 def problem_of(district):
@@ -45,7 +36,7 @@ def assert_matches_brute_force(district):
     return result
 
 
-@pytest.mark.parametrize(("name", "interval"), OPTIMA)
+@pytest.mark.parametrize(("name", "interval"), SMALL)
 def test_known_optima_are_proven_and_pass_the_referee(name, interval, tmp_path):
     district = tiny(name, interval)
     result = solve(district, engine="milp1")
@@ -65,7 +56,7 @@ def test_selis_ends_at_the_robust_optimum(name):
     assert run.robust.cost == pytest.approx(OPTIMA[name, 10], abs=1e-4)
 
 
-@pytest.mark.parametrize(("name", "interval"), [key for key in OPTIMA if "06" not in key[0]])
+@pytest.mark.parametrize(("name", "interval"), [key for key in SMALL if "06" not in key[0]])
 def test_brute_force_itself_finds_the_known_optima(name, interval):
     assert best(tiny(name, interval)) == pytest.approx((0, OPTIMA[name, interval]), abs=1e-4)
 

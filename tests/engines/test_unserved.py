@@ -1,0 +1,57 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+
+from sbrp_core.engines.solve import solve
+from sbrp_core.engines.unserved import unserved_by
+from sbrp_core.travel.sources import leg_times
+from tests.builders import route, small_district
+from tests.strategies import tiny_districts
+
+INSTANT = {"A": (0, 0)}
+PAIR = {"p": (10, "A"), "q": (7, "A")}
+
+
+def with_a_van(district):
+    return replace(
+        district, fleet=(*district.fleet, replace(district.fleet[0], id="van", capacity=4))
+    )
+
+
+REASONS = {
+    "The fleet has no buses": small_district({"q": (7, "A")}, buses=0),
+    "7 seats short for school A": small_district(PAIR, INSTANT, buses=1),
+    "none reaches school B by 08:00": small_district(
+        PAIR | {"q": (7, "B")}, INSTANT | {"B": (0, 0)}, buses=1
+    ),
+    "no travel time from stop q to school A": small_district(PAIR, legs={("q", "A"): None}),
+    "more than 4 seats is busy": with_a_van(small_district(PAIR, INSTANT, buses=1)),
+}
+
+
+@pytest.mark.parametrize("reason", REASONS)
+def test_the_reason_names_what_is_lacking(reason):
+    result = solve(REASONS[reason], engine="exact")
+    (entry,) = result.plan.unserved
+    assert (result.status, entry.stop_id, entry.students) == ("partial", "q", 7)
+    assert reason in entry.reason
+
+
+def test_a_stop_that_an_idle_bus_could_serve_asks_for_more_time():
+    district = small_district(PAIR)
+    (entry,) = unserved_by([route(district, "p A")], leg_times(district))
+    assert "Allow more time" in entry.reason
+
+
+def test_only_the_rest_of_a_split_stop_is_listed():
+    plan = solve(small_district({"p": (14, "A")}, INSTANT, buses=1), engine="exact").plan
+    assert (plan.students_routed, plan.students_unserved) == (10, 4)
+
+
+@settings(max_examples=30)
+@given(tiny_districts(max_stops=5, min_stops=3))
+def test_everyone_is_accounted_for_and_a_proof_never_blames_the_clock(district):
+    plan = solve(district, engine="exact").plan
+    assert plan.students_routed + plan.students_unserved == district.students
+    assert not [entry for entry in plan.unserved if "more time" in entry.reason]
