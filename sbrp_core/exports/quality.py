@@ -20,4 +20,4 @@ def _bound(result: Result) -> str:
         return f"{bound}."
     if result.buses_gap == 0:
         return f"{bound}, so no plan has fewer."
-    return f"{bound}, a gap of {result.buses_gap:,}. The bound may be out of any plan's reach."
+    return f"{bound}, a gap of {result.buses_gap:,}."

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from functools import cached_property
 from typing import NamedTuple
 
 from sbrp_core.model.places import Kind, Place
@@ -41,7 +42,7 @@ class Route:
         """The visits to stops and schools."""
         return tuple(visit for visit in self.visits if visit.kind != Kind.DEPOT)
 
-    @property
+    @cached_property
     def edges(self) -> tuple[Edge, ...]:
         """The legs driven, in order. Two parts of a split stop have no leg between them."""
         legs = pairwise(visit.place for visit in self.visits)
@@ -66,7 +67,7 @@ class Plan:
     routes: tuple[Route, ...]
     unserved: tuple[Unserved, ...] = ()
 
-    @property
+    @cached_property
     def edges(self) -> frozenset[Edge]:
         return frozenset(edge for route in self.routes for edge in route.edges)
 

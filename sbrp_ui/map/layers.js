@@ -35,15 +35,23 @@ window.sbrp = (() => {
     const point = () => L.GeoJSON.coordsToLatLng(geometry.coordinates);
     const icon = () => L.divIcon({ ...options, iconSize: [20, 20] });
     const drawn =
-      shape === "lines" ? L.polyline(toLatLngs(0), options)
+      shape === "lines" ? L.polyline(toLatLngs(geometry.type === "LineString" ? 0 : 1), options)
       : shape === "dots" ? L.circleMarker(point(), options)
       : shape === "signs" ? L.marker(point(), { icon: icon(), interactive: options.interactive, keyboard: false })
       : new Marks(toLatLngs(1), options);
-    return tooltip ? drawn.bindTooltip(tooltip, { sticky: true }) : drawn;
+    return Object.assign(drawn, { tooltipText: tooltip });
   }
 
-  return {
-    layer: (collection, shape, style) =>
-      L.layerGroup(collection.features.map((feature) => draw(feature, shape, style))),
-  };
+  // One tooltip for a whole layer: binding one to each of thousands of features is slow.
+  function layer(collection, shape, style) {
+    const group = L.featureGroup(collection.features.map((feature) => draw(feature, shape, style)));
+    const tooltip = L.tooltip({ offset: [8, 0] });
+    return group
+      .on("mouseover click", ({ propagatedFrom, latlng }) =>
+        tooltip.setContent(propagatedFrom.tooltipText).setLatLng(latlng).addTo(group._map))
+      .on("mousemove", ({ latlng }) => tooltip.setLatLng(latlng))
+      .on("mouseout remove", () => tooltip.remove());
+  }
+
+  return { layer };
 })();

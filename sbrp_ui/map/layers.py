@@ -16,6 +16,8 @@ from sbrp_ui import text
 
 INK = "#1d2733"
 LABELLED_STOPS = 15
+SEPARATE_LINES = 500
+"""Beyond this many, lines that look alike are drawn as one, which is much quicker."""
 METRES_PER_DEGREE = 111_195
 
 _DASHED: dict[str, Any] = {"dashArray": "7 6", "className": "route new"}
@@ -60,6 +62,8 @@ class Painter:
             _feature("LineString", self._line(edge), **(light if at_depot(edge) else {}))
             for edge in sorted(edges)
         ]
+        if len(features) > SEPARATE_LINES:
+            features = _joined(features)
         return Layer(name, "lines", features, {"weight": weight, **style})
 
     def ticks(self, name: str, edges: Iterable[Edge]) -> Layer:
@@ -75,18 +79,24 @@ class Painter:
     ) -> list[Layer]:
         """Each bus's legs in its colour, with arrows for their direction."""
         legs, arrows = [], []
+        crowded = sum(len(route.edges) for route in routes) > SEPARATE_LINES
         for route in routes:
             colour = bus_colour(route.bus)
             lines = [self._line(edge) for edge in route.edges]
             arrows.append(_feature("MultiLineString", lines, fillColor=colour))
             for edge, line in zip(route.edges, lines, strict=True):
-                way = " → ".join(map(self.district.label, edge))
-                tooltip = _tooltip(f"Bus {route.bus}", way, (remarks or {}).get(edge, ""))
+                details = [] if crowded else [self._way(edge), (remarks or {}).get(edge, "")]
+                tooltip = _tooltip(f"Bus {route.bus}", *details)
                 own = (_DASHED if edge in dashed else {}) | (_THIN if at_depot(edge) else {})
                 legs.append(_feature("LineString", line, color=colour, tooltip=tooltip, **own))
         arrow_style = {"stroke": False, "fill": True, "fillOpacity": 1, "fillRule": "nonzero"}
         return [
-            Layer("route", "lines", legs, {"weight": 2.4, "lineCap": "butt"}),
+            Layer(
+                "route",
+                "lines",
+                _joined(legs) if crowded else legs,
+                {"weight": 2.4, "lineCap": "butt"},
+            ),
             Layer("direction", "arrows", arrows, arrow_style),
         ]
 
@@ -148,6 +158,9 @@ class Painter:
         tooltip = _tooltip(self.district.label(place), *details)
         return _feature("Point", self._degrees(self.layout.points[place]), tooltip=tooltip, **style)
 
+    def _way(self, edge: Edge) -> str:
+        return " → ".join(map(self.district.label, edge))
+
     def _line(self, edge: Edge) -> list[tuple[float, float]]:
         return [self._degrees(point) for point in self.layout.path(edge)]
 
@@ -175,6 +188,15 @@ def _projection(layout: Layout) -> Callable[[Point], tuple[float, float]]:
 def _feature(kind: str, coordinates: object, **properties: Any) -> Feature:
     geometry = {"type": kind, "coordinates": coordinates}
     return {"type": "Feature", "geometry": geometry, "properties": properties}
+
+
+def _joined(lines: Iterable[Feature]) -> list[Feature]:
+    """One feature for all the lines that have the same properties."""
+    alike: dict[tuple[tuple[str, Any], ...], list[object]] = {}
+    for line in lines:
+        properties = tuple(line["properties"].items())
+        alike.setdefault(properties, []).append(line["geometry"]["coordinates"])
+    return [_feature("MultiLineString", parts, **dict(own)) for own, parts in alike.items()]
 
 
 def _tooltip(title: str, *lines: str) -> str:

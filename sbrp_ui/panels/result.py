@@ -16,7 +16,9 @@ def figures(result: Result, before: Result | None = None) -> None:
     before = before or result
     buses, cost, ride = st.columns([2, 3, 3])
     _figure(buses, "Buses", result.buses, before.buses, "{:,}")
-    _figure(cost, "Cost", round(result.cost, 2), round(before.cost, 2), "{:,.2f}")
+    places = 2 if result.cost < 10_000 else 0
+    costs = (round(each.cost, places) for each in (result, before))
+    _figure(cost, "Cost", next(costs), next(costs), f"{{:,.{places}f}}")
     minutes = (round(each.longest_ride / 60, 1) for each in (result, before))
     _figure(ride, "Longest ride", next(minutes), next(minutes), "{:.1f} min")
 

@@ -15,7 +15,7 @@ def rules_form() -> None:
     left, right = st.columns(2, vertical_alignment="bottom")
     with left:
         _number("max_ride_min", "Longest ride (minutes)", step=5)
-    right.toggle("Schools may share a bus", **bind_setting("mixed_loads"))
+    right.toggle("Students of different schools may ride together", **bind_setting("mixed_loads"))
 
     left, right = st.columns(2)
     with left:

@@ -12,8 +12,8 @@ from sbrp_ui.charts import show_chart, timeline
 from sbrp_ui.map.scenario import Focus, Overlay, scenario_layers, slowed_legs
 from sbrp_ui.map.view import painter_for, show_map
 
-TIMELINE_ROWS = 17
-"""More buses than this scroll."""
+TIMELINE_ROWS = 15
+"""More buses than this are shown a page at a time, as Plotly is slow to draw hundreds."""
 
 
 def stepper(run: SelisRun) -> Scenario:
@@ -117,6 +117,15 @@ def bus_timeline(run: SelisRun, scenario: Scenario, focus: Focus) -> None:
     if not routes:
         st.caption("This scenario has no bus to show.")
         return
-    with st.container(height=430 if len(routes) > TIMELINE_ROWS else "content", border=False):
-        show_chart(timeline(routes, run.district), key="timeline")
+    pages = [routes[at : at + TIMELINE_ROWS] for at in range(0, len(routes), TIMELINE_ROWS)]
+    page = 0
+    if len(pages) > 1:
+        page = st.selectbox(
+            "Buses on the timeline",
+            range(len(pages)),
+            format_func=lambda k: f"Timeline, page {k + 1} of {len(pages)}",
+            label_visibility="collapsed",
+            key="timeline-page",
+        )
+    show_chart(timeline(pages[min(page, len(pages) - 1)], run.district), key="timeline")
     st.caption("Coloured: students aboard. Grey: empty or waiting. Square: at a school.")

@@ -76,3 +76,12 @@ def test_a_plane_keeps_its_distances_for_the_scale_bar():
     north, east = PAINTER.bounds[1]
     assert north * METRES_PER_DEGREE == pytest.approx(3000, abs=0.1)
     assert east * METRES_PER_DEGREE == pytest.approx(2000, abs=0.1)
+
+
+def test_a_crowded_map_joins_its_lines_and_loses_none(monkeypatch):
+    monkeypatch.setattr("sbrp_ui.map.layers.SEPARATE_LINES", 3)
+    layers = drawn(1, Focus())
+    # Depot legs are a path apart, and so are new legs: bus 1 has three paths, and bus 2 has two.
+    for name, paths, legs in [("held", 2, 4), ("route", 5, 7)]:
+        assert len(layers[name]) == paths
+        assert sum(len(path["geometry"]["coordinates"]) for path in layers[name]) == legs
