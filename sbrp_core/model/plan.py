@@ -1,8 +1,8 @@
 """A plan: which bus goes where and when, and who is left without one."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from sbrp_core.model.places import Kind, Place
