@@ -4,8 +4,8 @@ from sbrp_core.engines.choice import default_time_limit
 from sbrp_core.robust.run import SelisRun
 
 # Shares of the limit for a search. The control takes as long as the hostile scenarios did, and
-# the closing plan, which is the one that goes on the road, has the half that is left.
-NOMINAL_SHARE = 0.26
+# the closing plan, which is the one that goes on the road, has all that is left.
+NOMINAL_SHARE = 0.2
 HOSTILE_SHARE = 0.12
 
 # A proof takes what it needs and returns, so it may be offered more.
