@@ -18,6 +18,7 @@ from sbrp_ui.map.layers import INK
 
 EMPTY = "#d5dbe3"
 ROW_HEIGHT = 22
+FEWEST_ROWS = 3
 
 
 def show_chart(figure: go.Figure, key: str) -> None:
@@ -43,17 +44,18 @@ def timeline(routes: Sequence[Route], district: District) -> go.Figure:
         hovertext=[f"{text.html(district.label(c.place))}, {_clock(c)}" for _, c in arrivals],
         hoverinfo="text",
     )
+    rows = max(len(routes), FEWEST_ROWS)
     figure = go.Figure([_bars("Empty", mornings, 0.2), _bars("Carrying", trips, 0.6), at_school])
     figure.update_xaxes(type="date", tickformat="%H:%M", side="top", showgrid=True, fixedrange=True)
     figure.update_yaxes(
         tickvals=list(range(len(routes))),
         ticktext=[text.html(f"Bus {route.bus}") for route in routes],
-        range=[len(routes) - 0.5, -0.5],
+        range=[rows - 0.5, -0.5],
         showgrid=False,
         zeroline=False,
         fixedrange=True,
     )
-    return _plain(figure, height=max(130, 55 + ROW_HEIGHT * len(routes)), barmode="overlay")
+    return _plain(figure, height=55 + ROW_HEIGHT * rows, barmode="overlay")
 
 
 def cost_by_scenario(run: SelisRun) -> go.Figure:
