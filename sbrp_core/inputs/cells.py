@@ -74,7 +74,7 @@ def _with_decimal_points(cells: pd.Series) -> pd.Series:
     if not (with_comma & ~unclear).any():
         return cells
     with_point = cells.str.contains(".", regex=False)
-    both_in_use = (with_point & ~unclear).any()
+    both_in_use = bool((with_point & ~unclear).any())
     # Among decimal commas it is `1.204` that is unclear.
     return cells.mask(unclear & (with_point | both_in_use), "").str.replace(",", ".")
 
