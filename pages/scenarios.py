@@ -19,16 +19,25 @@ with page(SCENARIOS, "Each scenario slows the legs that the last plan drove, and
             link(WHAT_HOLDS, "See what holds")
     solving.readiness()
 
+    # The layout is the same with and without a plan, so that the map need not load again.
+    heading, warnings = slot("stepper"), slot("warnings")
+    routes, figures = st.columns([3, 2], gap="medium")
+    with routes:
+        controls, drawing = slot("controls"), st.container()
+
     run = state.project().run
     if run is None:
-        places.places_map(key="unplanned-map", height=520)
+        with drawing:
+            places.places_map(key="scenario-map", height=520)
+        figures.caption("Buses, cost and the timeline appear here with the first scenario.")
     else:
-        shown = scenario.stepper(run)
-        with slot("warnings"):
+        with heading:
+            shown = scenario.stepper(run)
+        with warnings:
             result.warnings(shown.result, run.district)
-        routes, figures = st.columns([3, 2], gap="medium")
-        with routes:
+        with controls:
             focus, overlays = scenario.map_controls(run)
+        with drawing:
             scenario.scenario_map(run, shown, focus, overlays)
         with figures:
             result.figures(shown.result, run.scenarios[max(0, shown.number - 1)].result)
