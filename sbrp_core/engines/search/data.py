@@ -18,7 +18,7 @@ NOWHERE = -1
 NEVER = 1e9
 """Seconds for a leg that cannot be driven. Finite, so that sums and differences stay numbers."""
 
-_NEIGHBOURS = 100
+_NEIGHBOURS = 64
 _TIME_WEIGHT = 0.5
 _CELLS_AT_ONCE = 1 << 17  # a block of the matrix that stays in the processor's cache
 

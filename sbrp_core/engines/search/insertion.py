@@ -7,8 +7,8 @@ they pass very few places that `evaluate` then rejects.
 from typing import NamedTuple
 
 from sbrp_core.engines.search.chance import uniform
-from sbrp_core.engines.search.data import EPSILON, NOWHERE, Data, Record, Records
-from sbrp_core.engines.search.jit import hot, kernel
+from sbrp_core.engines.search.data import EPSILON, NEVER, NOWHERE, Data, Record
+from sbrp_core.engines.search.jit import hot
 from sbrp_core.engines.search.solution import Solution
 from sbrp_core.engines.search.vehicles import cheapest_for_route
 from sbrp_core.model.arrays import Ints
@@ -39,7 +39,13 @@ class _Rider(NamedTuple):
 
 @hot
 def improve_on_route(
-    data: Data, solution: Solution, rng: Ints, pickup: int, index: int, free_seats: int, best: Insertion
+    data: Data,
+    solution: Solution,
+    rng: Ints,
+    pickup: int,
+    index: int,
+    free_seats: int,
+    best: Insertion,
 ) -> Insertion:
     """`best`, or a cheaper insertion on this route."""
     route, visits, node = solution.routes[index], solution.visits[index], data.nodes[pickup]
@@ -88,11 +94,15 @@ def _ride_on(
         onward = visits[at + 1]
         if onward.node != node.school:
             detour = _detour_to_school(data, node, rider, visits[at], onward, delay)
-            if rate * (rider.driving + detour) < best.cost and detour < 1e8:
+            if rate * (rider.driving + detour) < best.cost and detour < NEVER:
                 trial = Insertion(rate * (rider.driving + detour), index, route.vehicle, after, at)
                 best = _better(data, solution, rng, node, rider.peak, trial, best)
         arrival, ride, driving = rider.time + leg, rider.ride + leg, rider.driving + leg
-        if at == route.size or arrival > onward.latest + EPSILON or ride > node.ride_limit + EPSILON:
+        if (
+            at == route.size
+            or arrival > onward.latest + EPSILON
+            or ride > node.ride_limit + EPSILON
+        ):
             break
         if delay + leg > visits[at].spare + EPSILON or rate * driving >= best.cost:
             break
@@ -115,18 +125,18 @@ def _ride_on(
 def _detour_to_school(
     data: Data, node: Record, rider: _Rider, before: Record, onward: Record, delay: float
 ) -> float:
-    """The driving to the school and on to the next visit; 1e9 if that breaks a rule."""
+    """The driving to the school and on to the next visit; `NEVER` if that breaks a rule."""
     school = data.nodes[node.school]
     there = data.times_into[school.place, rider.place]
     time = max(rider.time + there, school.opens)
     if time > school.shuts + EPSILON or rider.ride + there > node.ride_limit + EPSILON:
-        return 1e9
+        return NEVER
     back = data.times[school.place, onward.place]
     dwell = school.dwell + data.alight_sec * node.students
     if time + dwell + back > onward.latest + EPSILON:
-        return 1e9
+        return NEVER
     if delay + there + dwell + back > before.spare + EPSILON:
-        return 1e9
+        return NEVER
     return float(there) + back
 
 

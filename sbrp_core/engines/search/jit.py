@@ -13,24 +13,28 @@ from platformdirs import user_cache_path
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Kernels allocate nothing, so they run without Numba's runtime and its reference counting.
-_OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False, "error_model": "numpy"}
+_OPTIONS: dict[str, Any] = {
+    "nogil": True,
+    "_nrt": False,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+}
+_INNER_OPTIONS = {**_OPTIONS, "no_cpython_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that only other kernels call."""
-    compiler = numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)
-    return cast(Function, compiler(function))
+    return cast(Function, numba.njit(**_INNER_OPTIONS)(function))
 
 
 def hot(function: Function) -> Function:
     """Compile a kernel into its callers, where a call would cost more than its work."""
-    compiler = numba.njit(forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)
-    return cast(Function, compiler(function))
+    return cast(Function, numba.njit(forceinline=True, **_INNER_OPTIONS)(function))
 
 
 def entry(function: Function) -> Function:
     """Compile a function that Python calls, and keep it on disk with all that it calls."""
-    compiled = numba.njit(no_cfunc_wrapper=True, **_OPTIONS)(function)
+    compiled = numba.njit(**_OPTIONS)(function)
     config = cast(Any, numba.config)
     usual, config.CACHE_DIR = config.CACHE_DIR, str(_cache_folder())
     with suppress(RuntimeError, AttributeError):  # no writable folder, or compiling is off

@@ -47,6 +47,11 @@ class Snapshot(NamedTuple):
     def buses(self) -> int:
         return int(self.score["buses"][0])
 
+    def beats(self, other: "Snapshot") -> bool:
+        """By more than the rounding that running totals gather."""
+        unserved, cost = other.rank
+        return self.rank < (unserved, cost * (1 - 1e-9))
+
     def copy(self) -> "Snapshot":
         return Snapshot(*(array.copy() for array in self))
 
@@ -66,7 +71,12 @@ def keep_if_best(data: Data, solution: Solution, best: Snapshot) -> None:
         unserved += data.nodes[pickup].students
     if unserved > score.unserved or (unserved == score.unserved and tally.cost > score.cost - 1e-7):
         return
-    score.unserved, score.cost, score.buses, score.slots = unserved, tally.cost, tally.buses, tally.slots
+    score.unserved, score.cost, score.buses, score.slots = (
+        unserved,
+        tally.cost,
+        tally.buses,
+        tally.slots,
+    )
     written = 0
     for index in range(tally.slots):
         route = solution.routes[index]
@@ -84,7 +94,9 @@ def restore(data: Data, solution: Solution, snapshot: Snapshot) -> None:
     for index in range(snapshot.score[0].slots):
         size = snapshot.sizes[index]
         if size <= solution.visits.shape[1] - 2:
-            _load_route(data, solution, index, snapshot.vehicles[index], snapshot.nodes[read : read + size])
+            _load_route(
+                data, solution, index, snapshot.vehicles[index], snapshot.nodes[read : read + size]
+            )
         read += size
     solution.tally[0].absent = 0
     for pickup in range(data.pickups):

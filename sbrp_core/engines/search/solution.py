@@ -49,11 +49,11 @@ def empty_solution(data: Data) -> Solution:
     return Solution(
         routes=np.zeros(slots, ROUTE),
         visits=np.zeros(shape, VISIT),
-        route_of=np.full(data.pickups, NOWHERE, np.int32),
+        route_of=np.full(data.pickups, NOWHERE, np.int64),
         absent=np.zeros(data.pickups, np.int32),
         in_use=np.zeros(len(data.vehicles), np.int32),
         tally=np.zeros(1, TALLY),
-        touched=np.zeros(slots, np.int32),
+        touched=np.zeros(slots, np.int64),
         old_routes=np.zeros(slots, ROUTE),
         old_visits=np.zeros(shape, VISIT),
         old_absent=np.zeros(data.pickups, np.int32),
@@ -103,7 +103,9 @@ def open_route(solution: Solution, index: int) -> None:
     route, tally = solution.routes[index], solution.tally[0]
     if not route.saved:
         copy = tally.touched
-        copy_route(route, solution.visits[index], solution.old_routes[copy], solution.old_visits[copy])
+        copy_route(
+            route, solution.visits[index], solution.old_routes[copy], solution.old_visits[copy]
+        )
         route.saved, solution.touched[copy] = 1, index
         tally.touched += 1
         tally.slots = max(tally.slots, index + 1)
@@ -129,7 +131,9 @@ def close_route(data: Data, solution: Solution, index: int) -> None:
 def adopt_trial(solution: Solution, index: int) -> None:
     """Replace a route by the scratch route, which has passed `evaluate`."""
     open_route(solution, index)
-    copy_route(solution.routes[-1], solution.visits[-1], solution.routes[index], solution.visits[index])
+    copy_route(
+        solution.routes[-1], solution.visits[-1], solution.routes[index], solution.visits[index]
+    )
     _count(solution, index, 1)
 
 

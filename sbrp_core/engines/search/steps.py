@@ -5,27 +5,34 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sbrp_core.engines.search.chance import below, uniform
-from sbrp_core.engines.search.data import NOWHERE, Data
-from sbrp_core.engines.search.jit import entry, hot, kernel
+from sbrp_core.engines.search.chance import uniform
+from sbrp_core.engines.search.data import Data
+from sbrp_core.engines.search.jit import entry, hot
+from sbrp_core.engines.search.memory import Memory
 from sbrp_core.engines.search.recreate import recreate
+from sbrp_core.engines.search.ruin import ruin
 from sbrp_core.engines.search.snapshot import Snapshot, keep_if_best
 from sbrp_core.engines.search.solution import Solution, commit, roll_back
-from sbrp_core.engines.search.string_removal import remove_strings, remove_visits
-from sbrp_core.engines.search.tail_exchange import exchange_tails
-from sbrp_core.engines.search.vehicles import refit_touched, swap_vehicle
-from sbrp_core.model.arrays import Floats, Ints
+from sbrp_core.engines.search.string_removal import remove_visits
+from sbrp_core.engines.search.vehicles import refit_touched
+
+_THOROUGH = 0.02  # the share of steps that try every route for every pick-up
 
 
 class Aim(NamedTuple):
     temperature: float
     most_buses: int
     growth: float
+    """Added at each step to the weight of every absent pick-up."""
+    until_absent: int
+    """The steps end early once no more than so many pick-ups are absent."""
 
 
 @entry
-def fill(data: Data, solution: Solution, best: Snapshot, rng: Ints, weights: Floats, tried: Ints, P: Floats) -> None:
-    recreate(data, solution, rng, weights, tried, data.pickups, np.inf, P)
+def fill(data: Data, solution: Solution, memory: Memory, best: Snapshot) -> None:
+    """Place every absent pick-up, on new buses if need be."""
+    thorough = data.pickups > 0  # a literal True would have `recreate` compiled a second time
+    recreate(data, solution, memory, data.pickups, thorough, np.inf)
     commit(solution)
     keep_if_best(data, solution, best)
 
@@ -38,25 +45,13 @@ def empty_route(data: Data, solution: Solution, index: int) -> None:
 
 @entry
 def take_steps(
-    data: Data, solution: Solution, best: Snapshot, rng: Ints, weights: Floats, tried: Ints, aim: Aim, steps: int, P: Floats
+    data: Data, solution: Solution, memory: Memory, best: Snapshot, aim: Aim, steps: int
 ) -> int:
-    tally = solution.tally[0]
+    """Returns how many were taken."""
     for step in range(steps):
-        if aim.growth and tally.absent == 0:
+        if solution.tally[0].absent <= aim.until_absent:
             return step
-        penalty = 0.0
-        local = uniform(rng) > P[7]
-        for pickup in solution.absent[: tally.absent]:
-            weights[pickup] += aim.growth
-            penalty += weights[pickup]
-            tried[pickup] = local
-        ceiling = tally.cost + penalty - aim.temperature * math.log(1 - uniform(rng))
-        _ruin(data, solution, rng, P)
-        value = recreate(data, solution, rng, weights, tried, aim.most_buses, ceiling, P)
-        for pickup in solution.old_absent[: solution.old_tally[0].absent]:
-            tried[pickup] = 0
-        if value <= ceiling:
-            P[32] += 1
+        if _is_accepted(data, solution, memory, aim):
             if len(data.vehicles) > 1:
                 refit_touched(data, solution)
             commit(solution)
@@ -67,15 +62,17 @@ def take_steps(
 
 
 @hot
-def _ruin(data: Data, solution: Solution, rng: Ints, P: Floats) -> None:
-    centre = below(rng, data.pickups)
-    if solution.tally[0].absent and uniform(rng) < P[2]:
-        centre = solution.absent[below(rng, solution.tally[0].absent)]
-        centre = data.neighbours[centre, int(uniform(rng) ** P[8] * min(P[3], data.neighbours.shape[1]))]
-    if solution.route_of[centre] != NOWHERE:
-        if uniform(rng) < P[4]:
-            if exchange_tails(data, solution, rng, centre, P[5]) and uniform(rng) < P[6]:
-                return
-        elif len(data.vehicles) > 1 and uniform(rng) < 0.05:
-            swap_vehicle(data, solution, rng, solution.route_of[centre])
-    remove_strings(data, solution, rng, centre, P)
+def _is_accepted(data: Data, solution: Solution, memory: Memory, aim: Aim) -> bool:
+    """Simulated annealing, with the threshold drawn first so that a hopeless step ends early."""
+    tally = solution.tally[0]
+    ceiling = tally.cost - aim.temperature * math.log(1 - uniform(memory.rng))
+    for pickup in solution.absent[: tally.absent]:
+        memory.weights[pickup] += aim.growth
+        memory.refused[pickup] = 1
+        ceiling += memory.weights[pickup]
+    ruin(data, solution, memory)
+    thorough = uniform(memory.rng) < _THOROUGH
+    value = recreate(data, solution, memory, aim.most_buses, thorough, ceiling)
+    for pickup in solution.old_absent[: solution.old_tally[0].absent]:
+        memory.refused[pickup] = 0
+    return bool(value <= ceiling)

@@ -1,8 +1,9 @@
 """Ruin: take a string of consecutive visits from each of a few routes that pass close by."""
 
-from sbrp_core.engines.search.chance import below, uniform
+from sbrp_core.engines.search.chance import below
 from sbrp_core.engines.search.data import NOWHERE, Data, Record, Records
 from sbrp_core.engines.search.jit import hot, kernel
+from sbrp_core.engines.search.memory import Memory, begin_pass, is_new_to_pass
 from sbrp_core.engines.search.solution import (
     Solution,
     close_route,
@@ -10,22 +11,25 @@ from sbrp_core.engines.search.solution import (
     open_route,
     position_of,
 )
-from sbrp_core.model.arrays import Floats, Ints
+
+_MOST_STRINGS = 4
+_LONGEST_STRING = 8
 
 
 @kernel
-def remove_strings(data: Data, solution: Solution, rng: Ints, centre: int, P: Floats) -> None:
-    strings = 1 + below(rng, int(P[0]))
+def remove_strings(data: Data, solution: Solution, memory: Memory, centre: int) -> None:
+    rng = memory.rng
+    strings = 1 + below(rng, _MOST_STRINGS)
+    begin_pass(memory)
     for pickup in data.neighbours[centre]:
         index = solution.route_of[pickup]
-        if index == NOWHERE or solution.routes[index].saved == 2:
+        if index == NOWHERE or not is_new_to_pass(memory, index):
             continue
         size = solution.routes[index].size
-        length = 1 + below(rng, min(size, int(P[1])))
+        length = 1 + below(rng, min(size, _LONGEST_STRING))
         first = position_of(solution, pickup) - below(rng, length)
         first = max(1, min(first, size + 1 - length))
         remove_visits(data, solution, index, first, first + length)
-        solution.routes[index].saved = 2
         strings -= 1
         if strings == 0:
             return

@@ -10,7 +10,7 @@ from sbrp_core.engines.search.chance import uniform
 from sbrp_core.engines.search.data import EPSILON, NOWHERE, Data, Records
 from sbrp_core.engines.search.jit import hot, kernel
 from sbrp_core.engines.search.solution import Solution, close_route, open_route, position_of
-from sbrp_core.model.arrays import Floats, Ints
+from sbrp_core.model.arrays import Ints
 
 
 @kernel
@@ -42,8 +42,16 @@ def _best_partner(
     data: Data, solution: Solution, rng: Ints, index: int, cut: int, noise: float
 ) -> tuple[int, int]:
     """The route and cut that add least driving, each blurred by up to `noise` seconds."""
-    size, head, tail = solution.routes[index].size, solution.visits[index, cut], solution.visits[index, cut + 1]
-    out, into, room = data.times[head.place], data.times_into[tail.place], solution.visits.shape[1] - 2
+    size, head, tail = (
+        solution.routes[index].size,
+        solution.visits[index, cut],
+        solution.visits[index, cut + 1],
+    )
+    out, into, room = (
+        data.times[head.place],
+        data.times_into[tail.place],
+        solution.visits.shape[1] - 2,
+    )
     best, least = (NOWHERE, 0), np.inf
     for other in range(solution.tally[0].slots):
         other_size, visits = solution.routes[other].size, solution.visits[other]
@@ -51,7 +59,10 @@ def _best_partner(
             continue
         for at in range(other_size + 1):
             before, onward = visits[at], visits[at + 1]
-            if before.load or head.earliest + head.dwell + out[onward.place] > onward.latest + EPSILON:
+            if (
+                before.load
+                or head.earliest + head.dwell + out[onward.place] > onward.latest + EPSILON
+            ):
                 continue
             if before.earliest + before.dwell + into[before.place] > tail.latest + EPSILON:
                 continue

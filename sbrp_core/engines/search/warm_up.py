@@ -31,5 +31,5 @@ def warm_up(data: Data, budget: Budget) -> None:
     with ExitStack() as stack:
         stack.enter_context(event.install_listener("numba:compile", _PauseOnCompile(budget, stack)))
         worker = Worker(smallest, (), seed=0, stream=0)
-        worker.begin_shedding()
-        worker.shed(1)
+        worker.drop_a_bus()
+        worker.polish(1, progress=0.0)
