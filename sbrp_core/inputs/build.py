@@ -8,6 +8,7 @@ from sbrp_core.inputs.columns import COLUMNS
 from sbrp_core.inputs.draft import MAX_ROWS, Draft, readable_part
 from sbrp_core.inputs.fleet import check_fleet, depots_of, fleet_of
 from sbrp_core.inputs.positions import DEGREES, Positions
+from sbrp_core.inputs.roads import with_roads
 from sbrp_core.inputs.schools import check_schools, schools_of
 from sbrp_core.inputs.sheet import Sheet
 from sbrp_core.inputs.stops import check_stops, stops_of
@@ -48,7 +49,7 @@ def _build(draft: Draft, unreadable: Mapping[str, InputError]) -> District:
     district = _assemble(draft, sheets, positions)
     if "times" in sheets and (faults := shared_ids(district, sheets["times"].file)):
         raise InputError(*faults)
-    return district
+    return district if draft.roads is None else with_roads(district, draft.roads)
 
 
 def _absent(kind: str) -> Fault:

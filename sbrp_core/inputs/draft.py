@@ -6,6 +6,7 @@ from pathlib import Path
 
 from sbrp_core.inputs.columns import COLUMNS
 from sbrp_core.inputs.decoding import read_bytes
+from sbrp_core.inputs.roads import Extract
 from sbrp_core.inputs.settings_file import read_settings
 from sbrp_core.inputs.table import Table, read_table
 from sbrp_core.model.district import MAX_STOPS
@@ -50,6 +51,7 @@ class Draft:
     """Keyed "stops", "schools", "fleet" and "times". Any may be absent."""
     settings: Settings = field(default_factory=Settings)
     name: str = ""
+    roads: Extract | None = None
 
 
 def template(kind: str) -> bytes:
@@ -80,7 +82,9 @@ def readable_part(folder: Path) -> tuple[Draft, dict[str, InputError]]:
             settings = read_settings(read_bytes(path), path.name)
         except InputError as error:
             unreadable["settings"] = error
-    return Draft(tables, settings, folder.resolve().name), unreadable
+    extracts = [path for name, path in paths.items() if name.endswith((".osm.pbf", ".osm"))]
+    roads = Extract(extracts[0].name, read_bytes(extracts[0])) if extracts else None
+    return Draft(tables, settings, folder.resolve().name, roads), unreadable
 
 
 def _files_in(folder: Path) -> dict[str, Path]:
