@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from sbrp_core.model.places import Depot, Kind, Place, School, Stop, VehicleType
+from sbrp_core.model.pupils import Boarding
 from sbrp_core.model.settings import Settings
 from sbrp_core.model.time_table import TimeTable
 
@@ -24,6 +25,8 @@ class District:
     geographic: bool = True
     """Whether points are longitude and latitude, as opposed to metres on a plane."""
     name: str = ""
+    boardings: tuple[Boarding, ...] = field(default=(), repr=False)
+    """One for each student, where the stops were made from a student list."""
 
     def __post_init__(self) -> None:
         if len(self.stops) > MAX_STOPS:
@@ -46,7 +49,12 @@ class District:
 
     @property
     def students(self) -> int:
-        return sum(stop.students for stop in self.stops)
+        """Everyone who is to be carried, with or without a stop."""
+        return sum(stop.students for stop in self.stops) + len(self.without_stop)
+
+    @cached_property
+    def without_stop(self) -> tuple[Boarding, ...]:
+        return tuple(boarding for boarding in self.boardings if boarding.stop_id is None)
 
     @cached_property
     def has_points(self) -> bool:

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from sbrp_core.model.errors import Fault, InputError
 
 METRICS = ("straight", "manhattan")
+METRES_IN = {"m": 1.0, "km": 1000.0, "ft": 0.3048, "yd": 0.9144, "mi": 1609.344}
+WALK_UNITS = ("auto", *METRES_IN)
 
 # The smallest and the largest value of each number, both allowed.
 RANGES = {
@@ -18,6 +20,8 @@ RANGES = {
     "interval_pct": (0, 100),
     "speed_kmh": (1, 200),
     "detour": (0.1, 10),
+    "max_walk_m": (0, 10_000),
+    "max_stop_students": (1, 1000),
 }
 
 
@@ -35,6 +39,9 @@ class Settings:
     speed_kmh: float = 30
     detour: float = 1.3
     metric: str = "straight"
+    max_walk_m: float = 400
+    walk_unit: str = "auto"
+    max_stop_students: int = 20
 
     def __post_init__(self) -> None:
         faults = [
@@ -52,6 +59,8 @@ class Settings:
             yield "mixed_loads", "true or false"
         if self.metric not in METRICS:
             yield "metric", '"straight" or "manhattan"'
+        if self.walk_unit not in WALK_UNITS:
+            yield "walk_unit", f"one of {', '.join(WALK_UNITS)}"
 
     def boarding_time(self, students: int) -> float:
         """Seconds spent at a stop."""
