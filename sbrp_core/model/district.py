@@ -6,6 +6,7 @@ from typing import Any
 
 from sbrp_core.model.places import Depot, Kind, Place, School, Stop, VehicleType
 from sbrp_core.model.pupils import Boarding
+from sbrp_core.model.roads import Roads
 from sbrp_core.model.settings import Settings
 from sbrp_core.model.time_table import TimeTable
 
@@ -22,6 +23,8 @@ class District:
     fleet: tuple[VehicleType, ...]
     settings: Settings = field(default_factory=Settings)
     times: TimeTable | None = None
+    roads: Roads | None = None
+    """Routes are drawn along them and, unless there are `times`, timed along them."""
     geographic: bool = True
     """Whether points are longitude and latitude, as opposed to metres on a plane."""
     name: str = ""
@@ -42,6 +45,8 @@ class District:
                 raise ValueError(f"There is no {place.kind} {place.id}.")
         if self.times is None and not self.has_points:
             raise ValueError("Without travel times, every place needs coordinates.")
+        if self.roads is not None and not (self.geographic and self.has_points):
+            raise ValueError("With roads, every place needs a latitude and a longitude.")
 
     def with_settings(self, **changes: Any) -> "District":
         """This district under other rules, such as `with_settings(interval_pct=15)`."""

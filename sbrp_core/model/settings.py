@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from sbrp_core.model.errors import Fault, InputError
+from sbrp_core.model.roads import SPEED_SETTINGS
 
 METRICS = ("straight", "manhattan")
 METRES_IN = {"m": 1.0, "km": 1000.0, "ft": 0.3048, "yd": 0.9144, "mi": 1609.344}
@@ -20,6 +21,7 @@ RANGES = {
     "interval_pct": (0, 100),
     "speed_kmh": (1, 200),
     "detour": (0.1, 10),
+    **dict.fromkeys(SPEED_SETTINGS.values(), (1, 200)),
     "max_walk_m": (0, 10_000),
     "max_stop_students": (1, 1000),
 }
@@ -39,6 +41,14 @@ class Settings:
     speed_kmh: float = 30
     detour: float = 1.3
     metric: str = "straight"
+    # A bus's average speed on each class of road, with its waits at junctions.
+    motorway_kmh: float = 80
+    trunk_kmh: float = 60
+    primary_kmh: float = 45
+    secondary_kmh: float = 40
+    tertiary_kmh: float = 35
+    residential_kmh: float = 25
+    service_kmh: float = 15
     max_walk_m: float = 400
     walk_unit: str = "auto"
     max_stop_students: int = 20

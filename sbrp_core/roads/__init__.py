@@ -1,0 +1,1 @@
+"""Streets from OpenStreetMap: reading them, and driving and walking on them."""
