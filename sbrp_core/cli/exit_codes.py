@@ -17,4 +17,5 @@ class Exit(IntEnum):
 
     @classmethod
     def of(cls, result: Result) -> "Exit":
-        return cls.NEEDS_ATTENTION if result.plan.unserved or result.stretched else cls.OK
+        falls_short = result.plan.students_unserved or result.stretched
+        return cls.NEEDS_ATTENTION if falls_short else cls.OK

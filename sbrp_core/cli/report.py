@@ -5,9 +5,10 @@ import sys
 from collections.abc import Iterable, Iterator
 
 from sbrp_core.model.district import District
-from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.left_behind import left_behind
 from sbrp_core.model.result import Result, Status
 from sbrp_core.model.wording import count, duration
+from sbrp_core.stops.summary import stop_notes
 
 MOST_LISTED = 10
 
@@ -42,14 +43,15 @@ def describe(district: District, result: Result) -> Iterator[str]:
     yield f"Cost {result.cost:,.2f}, longest ride {longest}, engine {result.engine}."
     yield VERDICTS[result.status]
     yield from _unserved(district, result)
+    yield from stop_notes(district)
     yield from result.notes
     yield result.times_source
 
 
 def _unserved(district: District, result: Result) -> Iterator[str]:
-    unserved = result.plan.unserved
+    unserved = left_behind(district, result.plan)
     for entry in unserved[:MOST_LISTED]:
-        where = district.label(Place(Kind.STOP, entry.stop_id))
-        yield f"  {count(entry.students, 'student')} at {where}: {entry.reason}"
+        where = f"at {entry.where}" if entry.stop_id else "without a stop"
+        yield f"  {count(entry.students, 'student')} {where}: {entry.reason}"
     if more := len(unserved[MOST_LISTED:]):
         yield f"  See unserved.csv for these and {count(more, 'more stop')}."

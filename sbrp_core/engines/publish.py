@@ -23,7 +23,7 @@ def publish(
 ) -> Result:
     """The result for timetabled routes. Raises `RuntimeError` rather than pass on a broken plan."""
     district = times.district
-    plan = Plan(tuple(routes), unserved_by(routes, times))
+    plan = Plan(tuple(routes), unserved_by(routes, times), len(district.without_stop))
     if violations := check_plan(plan, times):
         raise RuntimeError(f"The plan of the {engine} engine was withheld: {violations[0]}")
     journeys = [trace(route, times) for route in routes]
@@ -33,7 +33,7 @@ def publish(
     complete = Status.OPTIMAL if proven else Status.FEASIBLE
     return Result(
         plan=plan,
-        status=Status.PARTIAL if plan.unserved else complete,
+        status=Status.PARTIAL if plan.students_unserved else complete,
         engine=engine,
         cost=sum(
             district.vehicle_type(route.vehicle_type).cost(journey.driving)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from sbrp_core.inputs.formula_guard import guard
 from sbrp_core.model.district import District
+from sbrp_core.model.left_behind import left_behind
 from sbrp_core.model.places import Kind
 from sbrp_core.model.plan import Plan
 from sbrp_core.model.wording import clock
@@ -64,9 +65,7 @@ def edges_csv(run: SelisRun) -> bytes:
 
 
 def unserved_csv(district: District, plan: Plan) -> bytes:
-    left = ((district.stop(entry.stop_id), entry) for entry in plan.unserved)
-    rows = ((s.id, s.name, s.school_id, entry.students, entry.reason) for s, entry in left)
-    return csv_bytes(UNSERVED_HEADER, rows)
+    return csv_bytes(UNSERVED_HEADER, left_behind(district, plan))
 
 
 def _plan_rows(district: District, plan: Plan) -> Iterator[Row]:

@@ -4,6 +4,7 @@ import json
 from os import PathLike
 from pathlib import Path
 
+from sbrp_core.exports.boarding_list import BOARDING_LIST, boarding_csv
 from sbrp_core.exports.csv_files import edges_csv, plan_csv, scenarios_csv, unserved_csv
 from sbrp_core.exports.folder import write_files
 from sbrp_core.exports.summary import json_bytes, result_summary, run_summary
@@ -15,12 +16,20 @@ RESULT_FILES = ("plan.csv", "summary.json", "unserved.csv")
 RUN_ONLY_FILES = ("scenarios.csv", "edges.csv", "plan.pdf")
 
 
+def result_names(district: District) -> tuple[str, ...]:
+    """The files that a plan for this district is written as."""
+    return (*RESULT_FILES, BOARDING_LIST) if district.boardings else RESULT_FILES
+
+
 def result_files(district: District, result: Result) -> dict[str, bytes]:
-    return {
+    files = {
         "plan.csv": plan_csv(district, result.plan),
         "summary.json": json_bytes(result_summary(district, result)),
         "unserved.csv": unserved_csv(district, result.plan),
     }
+    if district.boardings:
+        files[BOARDING_LIST] = boarding_csv(district, result.plan)
+    return files
 
 
 def run_files(run: SelisRun) -> dict[str, bytes]:
@@ -48,13 +57,16 @@ def write_run(run: SelisRun, folder: str | PathLike[str]) -> None:
 
 def _replace_results(files: dict[str, bytes], folder: Path) -> None:
     """An earlier run's PDF beside a newer plan.csv would send a driver the wrong way."""
-    stale = [name for name in RUN_ONLY_FILES if name not in files] if _holds_a_run(folder) else []
-    write_files(files, folder, remove=stale)
+    write_files(files, folder, remove=[name for name in _extras_in(folder) if name not in files])
 
 
-def _holds_a_run(folder: Path) -> bool:
+def _extras_in(folder: Path) -> list[str]:
+    """The files beyond `RESULT_FILES` that the folder's summary says were written with it."""
     try:
         summary = json.loads((folder / "summary.json").read_bytes())
     except (OSError, ValueError):
-        return False
-    return isinstance(summary, dict) and {"format_version", "scenarios"} <= summary.keys()
+        return []
+    if not isinstance(summary, dict) or "format_version" not in summary:
+        return []
+    extras = {"scenarios": RUN_ONLY_FILES, "longest_walk_m": (BOARDING_LIST,)}
+    return [name for key, names in extras.items() if key in summary for name in names]

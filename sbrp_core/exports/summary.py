@@ -5,9 +5,11 @@ from dataclasses import asdict
 from typing import Any
 
 from sbrp_core.model.district import District
+from sbrp_core.model.left_behind import left_behind
 from sbrp_core.model.result import Result
 from sbrp_core.robust.holding import headline, what_holds
 from sbrp_core.robust.run import Scenario, SelisRun
+from sbrp_core.stops.summary import longest_walk
 
 FORMAT_VERSION = 1
 
@@ -28,11 +30,16 @@ def result_summary(district: District, result: Result) -> dict[str, Any]:
         "interval_pct": district.settings.interval_pct,
         "times_source": result.times_source,
         "notes": list(result.notes),
-        "unserved": [asdict(entry) for entry in result.plan.unserved],
+        "unserved": [
+            {"stop_id": entry.stop_id or None, "students": entry.students, "reason": entry.reason}
+            for entry in left_behind(district, result.plan)
+        ],
         "stretched_rides": [
             {"stop_id": ride.stop_id, "ride_min": _minutes(ride.seconds)}
             for ride in result.stretched
         ],
+        "stops": len(district.stops),
+        **({"longest_walk_m": round(longest_walk(district), 1)} if district.boardings else {}),
         "settings": asdict(district.settings),
     }
 

@@ -66,6 +66,8 @@ class Unserved:
 class Plan:
     routes: tuple[Route, ...]
     unserved: tuple[Unserved, ...] = ()
+    without_stop: int = 0
+    """Students for whom no stop could be made. The district has the reasons."""
 
     @cached_property
     def edges(self) -> frozenset[Edge]:
@@ -77,4 +79,4 @@ class Plan:
 
     @property
     def students_unserved(self) -> int:
-        return sum(entry.students for entry in self.unserved)
+        return sum(entry.students for entry in self.unserved) + self.without_stop

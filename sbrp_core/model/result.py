@@ -51,6 +51,6 @@ class Result:
     @property
     def buses_gap(self) -> int | None:
         """The buses above `min_buses`. That bound says nothing of a partial plan."""
-        if self.min_buses is None or self.plan.unserved:
+        if self.min_buses is None or self.plan.students_unserved:
             return None
         return self.buses - self.min_buses

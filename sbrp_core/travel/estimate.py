@@ -19,7 +19,7 @@ class Estimate:
         points = np.array([district.site(place).point for place in district.places], dtype=float)
         self._geographic = district.geographic
         self._manhattan = settings.metric == "manhattan" and not district.geographic
-        self._axes = _on_unit_sphere(points) if district.geographic else tuple(points.T.copy())
+        self._axes = on_unit_sphere(points) if district.geographic else tuple(points.T.copy())
         self._seconds_per_metre = settings.detour / (settings.speed_kmh / 3.6)
         way = "city-block" if self._manhattan else "straight-line"
         self.description = (
@@ -40,6 +40,6 @@ class Estimate:
         return None
 
 
-def _on_unit_sphere(points: Floats) -> tuple[Floats, ...]:
+def on_unit_sphere(points: Floats) -> tuple[Floats, ...]:
     lon, lat = np.radians(points).T
     return np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)

@@ -15,6 +15,7 @@ PDF = "plan.pdf"
 CONTENTS = {
     PDF: "The robust plan on paper: a summary, a route map and each bus's timetable.",
     "plan.csv": "The robust plan: every visit of every bus, with its time and head count.",
+    "boarding.csv": "Who boards where and when. Only this file has students' names and addresses.",
     "unserved.csv": "Students without a bus, and why.",
     "scenarios.csv": "The plan of every scenario.",
     "edges.csv": "Each edge's share of the scenarios, and whether it is robust.",

@@ -5,6 +5,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from sbrp_core.exports.quality import quality
 from sbrp_core.model.district import District
+from sbrp_core.model.left_behind import left_behind
 from sbrp_core.model.places import Kind, Place
 from sbrp_core.model.result import Result
 from sbrp_core.model.wording import count, duration
@@ -29,13 +30,22 @@ def warnings(result: Result, district: District) -> None:
     def name(stop_id: str) -> dict[str, str]:
         return {"Stop": stop_id, "Name": district.label(Place(Kind.STOP, stop_id))}
 
-    if unserved := result.plan.unserved:
+    if unserved := left_behind(district, result.plan):
         students = count(result.plan.students_unserved, "student")
         reasons = list(dict.fromkeys(entry.reason for entry in unserved))
-        why = text.markdown(reasons[0]) if len(reasons) == 1 else "Each stop's reason is below."
+        why = text.markdown(reasons[0]) if len(reasons) == 1 else "The reasons are below."
         st.error(f"**This plan leaves {students} without a bus.** {why}")
-        with st.expander(f"{count(len(unserved), 'stop')} with students left behind"):
-            rows = [name(u.stop_id) | {"Students": u.students, "Why": u.reason} for u in unserved]
+        with st.expander("Students left behind"):
+            rows = [
+                {
+                    "Stop": entry.stop_id,
+                    "Name": entry.where,
+                    "School": district.label(Place(Kind.SCHOOL, entry.school_id)),
+                    "Students": entry.students,
+                    "Why": entry.reason,
+                }
+                for entry in unserved
+            ]
             st.dataframe(rows, hide_index=True)
     if result.stretched:
         stops = count(len(result.stretched), "stop")

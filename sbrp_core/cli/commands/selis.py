@@ -6,14 +6,12 @@ from sbrp_core.cli import options
 from sbrp_core.cli.exit_codes import Exit
 from sbrp_core.cli.report import describe, say
 from sbrp_core.cli.watching import watched
-from sbrp_core.exports.files import RESULT_FILES, RUN_ONLY_FILES, write_run
+from sbrp_core.exports.files import RUN_ONLY_FILES, result_names, write_run
 from sbrp_core.exports.folder import check_writable
 from sbrp_core.model.wording import count
 from sbrp_core.robust.holding import headline, what_holds
 from sbrp_core.robust.run import SelisRun, UnusedLegs
 from sbrp_core.robust.selis import selis
-
-FILES = (*RESULT_FILES, *RUN_ONLY_FILES)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -36,7 +34,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     district = options.district_of(arguments)
-    check_writable(arguments.out, FILES)
+    files = (*result_names(district), *RUN_ONLY_FILES)
+    check_writable(arguments.out, files)
     with watched() as monitor:
         finished = selis(
             district,
@@ -49,7 +48,7 @@ def run(arguments: Namespace) -> int:
         )
     write_run(finished, arguments.out)
     say([headline(finished), _what_held(finished), "", *describe(district, finished.robust)])
-    say([f"Written to {arguments.out}: {', '.join(FILES)}"])
+    say([f"Written to {arguments.out}: {', '.join(files)}"])
     return Exit.of(finished.robust)
 
 

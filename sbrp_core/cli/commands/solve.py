@@ -7,7 +7,7 @@ from sbrp_core.cli.exit_codes import Exit
 from sbrp_core.cli.report import describe, say
 from sbrp_core.cli.watching import watched
 from sbrp_core.engines.solve import solve
-from sbrp_core.exports.files import RESULT_FILES, write_result
+from sbrp_core.exports.files import result_names, write_result
 from sbrp_core.exports.folder import check_writable
 
 
@@ -25,7 +25,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     district = options.district_of(arguments)
-    check_writable(arguments.out, RESULT_FILES)
+    files = result_names(district)
+    check_writable(arguments.out, files)
     with watched() as monitor:
         result = solve(
             district,
@@ -36,5 +37,5 @@ def run(arguments: Namespace) -> int:
             monitor=monitor,
         )
     write_result(district, result, arguments.out)
-    say([*describe(district, result), f"Written to {arguments.out}: {', '.join(RESULT_FILES)}"])
+    say([*describe(district, result), f"Written to {arguments.out}: {', '.join(files)}"])
     return Exit.of(result)

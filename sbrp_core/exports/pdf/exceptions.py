@@ -6,7 +6,7 @@ from sbrp_core.exports.pdf.pages import Pages
 from sbrp_core.exports.pdf.report import Report
 from sbrp_core.exports.pdf.table import Column, Row, write_table
 from sbrp_core.model.journey import stated_limit
-from sbrp_core.model.plan import Unserved
+from sbrp_core.model.left_behind import LeftBehind, left_behind
 from sbrp_core.model.wording import count, duration
 
 STOP_COLUMNS = (Column("Id"), Column("Stop", share=1), Column("School", share=1))
@@ -24,19 +24,25 @@ def alert(report: Report) -> str:
 
 
 def write(pages: Pages, report: Report) -> None:
-    write_unserved(pages, report, report.result.plan.unserved)
+    write_unserved(pages, report, left_behind(report.district, report.result.plan))
     _write_stretched(pages, report)
 
 
-def write_unserved(pages: Pages, report: Report, unserved: Sequence[Unserved]) -> None:
+def write_unserved(pages: Pages, report: Report, unserved: Sequence[LeftBehind]) -> None:
     if not unserved:
         return
     pages.heading(f"{count(sum(entry.students for entry in unserved), 'student')} without a bus")
     write_table(
         pages,
         [*STOP_COLUMNS, Column("Students", "right"), Column("Reason", share=2)],
-        [Row((*_stop(report, e.stop_id), f"{e.students:,}", e.reason)) for e in unserved],
+        [_unserved_row(report, entry) for entry in unserved],
     )
+
+
+def _unserved_row(report: Report, entry: LeftBehind) -> Row:
+    stop = report.stop_name(entry.stop_id) if entry.stop_id else entry.name
+    school = report.school_name(entry.school_id)
+    return Row((entry.stop_id, stop, school, f"{entry.students:,}", entry.reason))
 
 
 def _write_stretched(pages: Pages, report: Report) -> None:

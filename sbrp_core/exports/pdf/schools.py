@@ -8,8 +8,9 @@ from sbrp_core.exports.pdf.exceptions import write_unserved
 from sbrp_core.exports.pdf.pages import Pages
 from sbrp_core.exports.pdf.report import Bus, Report, minutes, time_of_day
 from sbrp_core.exports.pdf.table import Column, Row, write_table
+from sbrp_core.model.left_behind import LeftBehind, left_behind
 from sbrp_core.model.places import Kind, School
-from sbrp_core.model.plan import Unserved, Visit
+from sbrp_core.model.plan import Visit
 from sbrp_core.model.wording import count, short_clock
 
 COLUMNS = (
@@ -31,14 +32,18 @@ class Arrival(NamedTuple):
 def write(pages: Pages, report: Report) -> None:
     arrivals = _arrivals(report)
     unserved = defaultdict(list)
-    for entry in report.result.plan.unserved:
-        unserved[report.district.stop(entry.stop_id).school_id].append(entry)
+    for entry in left_behind(report.district, report.result.plan):
+        unserved[entry.school_id].append(entry)
     for school in report.district.schools:
         _write_school(pages, report, school, arrivals[school.id], unserved[school.id])
 
 
 def _write_school(
-    pages: Pages, report: Report, school: School, arrivals: list[Arrival], unserved: list[Unserved]
+    pages: Pages,
+    report: Report,
+    school: School,
+    arrivals: list[Arrival],
+    unserved: list[LeftBehind],
 ) -> None:
     pages.start_sheet("ARRIVALS, FOR THE SCHOOL", report.school_name(school.id), group="Schools")
     pages.figures(

@@ -14,6 +14,7 @@ from sbrp_core.model.result import Result
 from sbrp_core.model.wording import count, duration
 from sbrp_core.robust.holding import headline
 from sbrp_core.robust.run import SelisRun
+from sbrp_core.stops.summary import stop_notes
 
 ENGINE_NAMES = {
     "milp1": "milp1 (mixed-integer programme)",
@@ -44,7 +45,7 @@ def write(pages: Pages, report: Report) -> None:
         _compare(pages, run)
     _write_facts(pages, "Rules used", _rules(report))
     _write_facts(pages, "How the plan was made", _method(report))
-    if notes := [*result.notes, *pdf_warnings(report.district)]:
+    if notes := [*stop_notes(report.district), *result.notes, *pdf_warnings(report.district)]:
         pages.heading("Notes")
         for note in notes:
             pages.paragraph(note, gap=1)

@@ -1,0 +1,76 @@
+"""One school's stops: first as few as can be found, then with the shortest walks."""
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from sbrp_core.model.arrays import Floats, Ints
+from sbrp_core.stops.exact import fewer_stops
+from sbrp_core.stops.greedy import greedy_cover
+from sbrp_core.stops.grouping import Grouping
+from sbrp_core.stops.seating import seat, seat_nearby
+
+PATCH = 200
+"""The most students whose stops are chosen afresh together."""
+_SETTLING_ROUNDS = 2
+
+
+def cover(walks: csr_array, sites: Floats, cap: int) -> Grouping:
+    """Stops of at most `cap` students. `sites` are in metres, and each student can reach one."""
+    grouping = _thinned(greedy_cover(walks, cap), walks, sites, cap)
+    for _ in range(_SETTLING_ROUNDS):
+        chosen = _centred(grouping, walks)
+        grouping = Grouping(chosen, seat_nearby(walks[:, chosen], cap)).without_empty_stops()
+    return grouping
+
+
+def _thinned(grouping: Grouping, walks: csr_array, sites: Floats, cap: int) -> Grouping:
+    """Choose the stops afresh, a neighbourhood at a time, until each student has been in one."""
+    pending = np.ones(walks.shape[0], dtype=bool)
+    while pending.any():
+        at = sites[grouping.sites]
+        seed = grouping.stop_of[np.argmax(pending)]
+        distance = np.linalg.norm(at - at[seed], axis=1)
+        distance[seed] = -1  # ahead of any other stop at its site
+        nearest = np.argsort(distance, kind="stable")
+        patch = nearest[: max(1, np.sum(np.cumsum(grouping.loads()[nearest]) <= PATCH))]
+        inner = patch if len(patch) == len(nearest) else patch[: 1 + len(patch) * 2 // 3]
+        pending[np.isin(grouping.stop_of, inner)] = False
+        grouping = _redone(grouping, patch, walks, cap)
+    return grouping
+
+
+def _redone(grouping: Grouping, patch: Ints, walks: csr_array, cap: int) -> Grouping:
+    """Close the patch's stops. Those around it take whom they can, and new stops take the rest."""
+    students = np.flatnonzero(np.isin(grouping.stop_of, patch))
+    room = cap - grouping.loads()
+    room[patch] = 0
+    moved_to = seat(walks[students][:, grouping.sites], room)
+    rest = students[moved_to < 0]
+    stop_of, sites = grouping.stop_of.copy(), grouping.sites
+    stop_of[students] = moved_to
+    if len(rest):
+        found = fewer_stops(walks[rest], cap, than=len(patch))
+        if found is None:
+            return grouping
+        stop_of[rest] = len(sites) + found.stop_of
+        sites = np.concatenate([sites, found.sites])
+    return Grouping(sites, stop_of).without_empty_stops()
+
+
+def _centred(grouping: Grouping, walks: csr_array) -> Ints:
+    """Each stop's best site among those that all its students can reach: a free one, if any."""
+    students = np.arange(walks.shape[0])
+    belongs = csr_array((np.ones(len(students)), (grouping.stop_of, students)))
+    reached_by, walked = belongs @ walks.sign(), belongs @ walks.power(2)  # long walks weigh more
+    reached_by.sort_indices()
+    walked.sort_indices()
+    chosen = grouping.sites.copy()
+    stops_at = np.bincount(chosen, minlength=walks.shape[1])
+    for stop, load in enumerate(grouping.loads()):
+        row = slice(walked.indptr[stop], walked.indptr[stop + 1])
+        by_all = reached_by.data[row] == load
+        options = walked.indices[row][by_all]
+        stops_at[chosen[stop]] -= 1
+        chosen[stop] = options[np.lexsort((walked.data[row][by_all], stops_at[options]))[0]]
+        stops_at[chosen[stop]] += 1
+    return chosen

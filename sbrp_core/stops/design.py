@@ -1,0 +1,140 @@
+"""A district's stops, made from its students."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from sbrp_core.model.arrays import Floats, Ints
+from sbrp_core.model.district import MAX_STOPS, District
+from sbrp_core.model.errors import Fault, InputError
+from sbrp_core.model.places import Point, Stop
+from sbrp_core.model.pupils import Boarding, Pupil
+from sbrp_core.model.roads import Roads
+from sbrp_core.model.settings import Settings
+from sbrp_core.roads.walks import SHORTEST_WALK
+from sbrp_core.stops.cover import cover
+from sbrp_core.stops.limits import walk_limits
+from sbrp_core.stops.sites import DOORSTEP, Homes, Kerbs, Sites
+
+NO_POSITION = "The home has no coordinates. Add them to the student list."
+NO_STREET = (
+    "No street where a bus can stop is within the walking limit. "
+    "Raise the limit, or check the home's position and that the road file covers it."
+)
+NO_DOOR = (
+    f"No street where a bus can stop comes within {DOORSTEP:g} m of the door. "
+    "Move the home's position to where the bus should wait, or check the road file."
+)
+_RULES = ("max_walk_m", "walk_unit", "max_stop_students", "metric")
+
+
+def with_stops(district: District, pupils: tuple[Pupil, ...]) -> District:
+    """The district with stops for these students, in place of any that it had."""
+    if district.times is not None:
+        message = "Travel times cannot be known for stops that are yet to be made."
+        remedy = "Leave the times out, or give the stops in place of the students."
+        raise InputError(Fault("times", None, message, remedy))
+    settings = district.settings
+    rules = Settings(**{name: getattr(settings, name) for name in _RULES})
+    prefix = _free_prefix({site.id for site in (*district.schools, *district.depots)})
+    stops, boardings = _design(pupils, rules, district.roads, district.geographic, prefix)
+    if len(stops) > MAX_STOPS:
+        message = f"These students need {len(stops):,} stops, and the most is {MAX_STOPS:,}."
+        remedy = "Check the walking limits and their unit, or plan the district in parts."
+        raise InputError(Fault("students", None, message, remedy))
+    return replace(district, stops=stops, boardings=boardings)
+
+
+class _Group(NamedTuple):
+    """The students of one stop."""
+
+    school_id: str
+    site: int
+    students: Ints
+    walks: Floats
+
+
+@lru_cache(maxsize=2)  # most changes to a district leave its stops alone
+def _design(
+    pupils: tuple[Pupil, ...], rules: Settings, roads: Roads | None, geographic: bool, prefix: str
+) -> tuple[tuple[Stop, ...], tuple[Boarding, ...]]:
+    limits = walk_limits(pupils, rules)
+    boardings = [
+        Boarding(p, None, reason=_reason(p, m)) for p, m in zip(pupils, limits, strict=True)
+    ]
+    located = np.flatnonzero([pupil.home is not None for pupil in pupils])
+    if not len(located):
+        return (), tuple(boardings)
+    homes = np.array([pupils[at].home for at in located], dtype=float)
+    sites: Sites = (
+        Homes(homes, limits[located], geographic, rules.metric == "manhattan")
+        if roads is None
+        else Kerbs(roads, homes, limits[located])
+    )
+    groups = _groups([pupils[at].school_id for at in located], sites, int(rules.max_stop_students))
+    stops = _stops(groups, sites, prefix)
+    for stop, group in zip(stops, groups, strict=True):
+        for at, walk in zip(located[group.students], group.walks, strict=True):
+            boardings[at] = Boarding(
+                pupils[at], stop.id, float(walk) if walk > SHORTEST_WALK else 0.0
+            )
+    return stops, tuple(boardings)
+
+
+def _groups(schools: list[str], sites: Sites, cap: int) -> list[_Group]:
+    """A stop serves one school, so each school is a problem of its own."""
+    enrolled = defaultdict(list)
+    for student, school_id in enumerate(schools):
+        enrolled[school_id].append(student)
+    return [
+        group
+        for school_id, students in enrolled.items()
+        for group in _school_groups(school_id, np.array(students), sites, cap)
+    ]
+
+
+def _school_groups(school_id: str, students: Ints, sites: Sites, cap: int) -> Iterator[_Group]:
+    walks = sites.walks(students)
+    can_walk = np.diff(walks.indptr) > 0
+    if not can_walk.any():
+        return
+    near = np.unique(walks.indices)
+    students, walks = students[can_walk], walks[can_walk][:, near]
+    chosen, stop_of = cover(walks, sites.positions[near], cap)
+    metres = walks[np.arange(len(students)), chosen[stop_of]]
+    for stop, site in enumerate(near[chosen]):
+        yield _Group(school_id, site, students[stop_of == stop], metres[stop_of == stop])
+
+
+def _stops(groups: list[_Group], sites: Sites, prefix: str) -> tuple[Stop, ...]:
+    names = sites.names(np.array([group.site for group in groups])) if groups else []
+    return tuple(
+        Stop(
+            id=f"{prefix}{number:0{len(str(len(groups)))}}",
+            students=len(group.students),
+            school_id=group.school_id,
+            name=name,
+            point=Point(*sites.points[group.site].tolist()),
+        )
+        for number, (group, name) in enumerate(zip(groups, names, strict=True), start=1)
+    )
+
+
+def _reason(pupil: Pupil, limit: float) -> str:
+    """Why the student has no stop, should it come to that."""
+    if pupil.home is None:
+        return NO_POSITION
+    return NO_STREET if limit else NO_DOOR
+
+
+def _free_prefix(taken: set[str]) -> str:
+    """`times.csv` names places by id alone, so no stop may share one with a school or depot."""
+    prefix = "S"
+    while any(re.fullmatch(rf"{prefix}\d+", place_id) for place_id in taken):
+        prefix += "T"
+    return prefix

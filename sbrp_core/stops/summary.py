@@ -1,0 +1,33 @@
+"""What a planner should know of stops that were made from a student list. It names no student."""
+
+from collections.abc import Iterator
+from statistics import fmean
+
+from sbrp_core.model.district import District
+from sbrp_core.model.wording import count
+from sbrp_core.stops.limits import guessed_unit
+
+
+def longest_walk(district: District) -> float:
+    return max((boarding.walk for boarding in district.boardings), default=0.0)
+
+
+def describe_stops(district: District) -> str:
+    walks = [each.walk for each in district.boardings if each.stop_id is not None]
+    if not walks:
+        return "No stop could be made from the student list."
+    way = "in a straight line" if district.roads is None else "along the streets"
+    return (
+        f"{count(len(district.stops), 'stop')} made for {count(len(walks), 'student')}. "
+        f"Measured {way}, the longest walk is {max(walks):,.0f} m, "
+        f"and the mean {fmean(walks):,.0f} m."
+    )
+
+
+def stop_notes(district: District) -> Iterator[str]:
+    """Nothing for a district that came with its stops."""
+    if not district.boardings:
+        return
+    yield describe_stops(district)
+    if guess := guessed_unit([each.pupil for each in district.boardings], district.settings):
+        yield f"{guess} If that is wrong, set walk_unit in the settings."

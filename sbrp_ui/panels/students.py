@@ -1,0 +1,79 @@
+"""The rules by which a student list becomes stops, and what came of them."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from sbrp_core.model.district import District
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.pupils import Boarding
+from sbrp_core.model.settings import RANGES, WALK_UNITS
+from sbrp_core.model.wording import count
+from sbrp_core.stops.limits import UNIT_NAMES, guessed_unit
+from sbrp_core.stops.summary import describe_stops
+from sbrp_ui import state, text
+from sbrp_ui.binding import among, bind, bind_setting
+
+
+def students_panel() -> None:
+    """Shown while the stops are made from a student list."""
+    tables, district = state.project().draft.tables, state.district()
+    if "students" not in tables or "stops" in tables:
+        return
+    with st.container(border=True):
+        st.markdown("**From students to stops**")
+        _rules()
+        if district is not None:
+            _outcome(district)
+
+
+def _rules() -> None:
+    unit, default, cap = st.columns(3, vertical_alignment="bottom")
+    unit.selectbox(
+        "Walking limits in the list are in",
+        format_func=lambda name: UNIT_NAMES.get(name, "Choose for me").capitalize(),
+        **among(WALK_UNITS, bind_setting("walk_unit")),
+    )
+    least, most = map(float, RANGES["max_walk_m"])
+    default.number_input(
+        "Limit where the list has none (metres)",
+        least,
+        most,
+        step=50.0,
+        format="%g",
+        **bind_setting("max_walk_m"),
+    )
+    fewest, largest = map(int, RANGES["max_stop_students"])
+    cap.number_input(
+        "Most students at a stop",
+        fewest,
+        largest,
+        **bind(
+            "max_stop_students",
+            int(state.project().draft.settings.max_stop_students),
+            lambda new: state.save(state.project().with_settings(max_stop_students=new)),
+        ),
+    )
+
+
+def _outcome(district: District) -> None:
+    if guess := guessed_unit([each.pupil for each in district.boardings], district.settings):
+        st.warning(f"{text.markdown(guess)} If that is wrong, choose their unit above.")
+    st.markdown(text.markdown(describe_stops(district)))
+    if left := district.without_stop:
+        students = count(len(left), "student")
+        st.error(f"**No stop could be made for {students}.** Every plan lists them as unserved.")
+        with st.expander("Who, and why"):
+            st.dataframe(_rows(district, left), hide_index=True)
+
+
+def _rows(district: District, boardings: Sequence[Boarding]) -> list[dict[str, str]]:
+    return [
+        {
+            "Student": each.pupil.id,
+            "Name": each.pupil.name,
+            "School": district.label(Place(Kind.SCHOOL, each.pupil.school_id)),
+            "Why": each.reason,
+        }
+        for each in boardings
+    ]
