@@ -12,9 +12,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import sbrp_core as sbrp
-
 _SBRP = [sys.executable, "-c", "import sys, sbrp_core.cli as cli; sys.exit(cli.main())"]
+_FIRST_SOLVE = "import sbrp_core as s; s.solve(s.sample('paper'), engine='search', iterations=1)"
 
 
 class Run(NamedTuple):
@@ -34,7 +33,8 @@ def parser(description: str | None, data: str | None) -> argparse.ArgumentParser
 
 
 def compile_search() -> None:
-    sbrp.solve(sbrp.sample("paper"), engine="search", iterations=1)
+    """In a process of its own, as a child's peak memory counts its parent's."""
+    subprocess.run([sys.executable, "-c", _FIRST_SOLVE], check=True)
 
 
 @contextmanager

@@ -34,7 +34,7 @@ def main() -> None:
     parser.add_argument("--districts", nargs="+", default=["RSRB02", "CSCB03", "RSRB06"])
     parser.add_argument("--time-limit", type=float, default=60)
     arguments = parser.parse_args()
-    harness.compile_search()
+    sbrp.solve(sbrp.sample("paper"), engine="search", iterations=1)  # loads the compiled search
     harness.header("District", "VROOM", "Seconds", "Referee", "Search", "Level after, s", "Referee")
     for name in arguments.districts:
         with harness.scratch() as folder:

@@ -29,7 +29,7 @@ def default_time_limit(district: District, engine: str = "auto") -> float:
         return 120.0
     if engine == "auto" and stops <= 20:
         return 20.0
-    return float(min(5 + stops // 10, 300))
+    return float(min(5 + stops // 10, 120))
 
 
 def run_engine(problem: Problem, engine: str, budget: Budget, seed: int) -> Answer:

@@ -48,3 +48,10 @@ def test_estimated_times_give_the_same_bound_without_shortest_paths(monkeypatch)
 
 def test_a_fleet_with_no_bus_has_no_bound():
     assert min_buses(leg_times(small_district(THREE_LOADS, buses=0))) is None
+
+
+def test_schools_that_start_together_add_up():
+    """Three full loads of 100 s each must all be driven in the 120 s before 08:00:30."""
+    stops = {"p": (10, "A"), "q": (10, "B"), "r": (10, "C")}
+    district = small_district(stops, dict.fromkeys("ABC", (30, 30)), buses=3, max_ride_min=2)
+    assert min_buses(leg_times(district)) == 2  # 300 s in a stretch of 150, on a grid of minutes
