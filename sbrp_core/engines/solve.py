@@ -36,8 +36,9 @@ def solve(
     """
     if time_limit is None:
         time_limit = default_time_limit(district, engine) if iterations is None else _NO_TIME_LIMIT
+    times = leg_times(district)  # before the clock starts: timing streets is no part of solving
     budget = Budget.start(time_limit, monitor, iterations)
-    return solve_problem(Problem.of(leg_times(district)), engine, budget, seed, start)
+    return solve_problem(Problem.of(times), engine, budget, seed, start)
 
 
 def solve_problem(

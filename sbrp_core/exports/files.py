@@ -1,6 +1,7 @@
 """The set of files that a plan, or a SELIS run, is handed over as."""
 
 import json
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 
@@ -8,7 +9,9 @@ from sbrp_core.exports.boarding_list import BOARDING_LIST, boarding_csv
 from sbrp_core.exports.csv_files import edges_csv, plan_csv, scenarios_csv, unserved_csv
 from sbrp_core.exports.folder import write_files
 from sbrp_core.exports.summary import json_bytes, result_summary, run_summary
+from sbrp_core.exports.times_file import TIMES_FILE, times_csv
 from sbrp_core.model.district import District
+from sbrp_core.model.plan import Plan
 from sbrp_core.model.result import Result
 from sbrp_core.robust.run import SelisRun
 
@@ -18,10 +21,13 @@ RUN_ONLY_FILES = ("scenarios.csv", "edges.csv", "plan.pdf")
 
 def result_names(district: District) -> tuple[str, ...]:
     """The files that a plan for this district is written as."""
-    return (*RESULT_FILES, BOARDING_LIST) if district.boardings else RESULT_FILES
+    extras = {BOARDING_LIST: bool(district.boardings), TIMES_FILE: district.timed_on_roads}
+    return (*RESULT_FILES, *(name for name, written in extras.items() if written))
 
 
-def result_files(district: District, result: Result) -> dict[str, bytes]:
+def result_files(
+    district: District, result: Result, other_plans: Iterable[Plan] = ()
+) -> dict[str, bytes]:
     files = {
         "plan.csv": plan_csv(district, result.plan),
         "summary.json": json_bytes(result_summary(district, result)),
@@ -29,12 +35,15 @@ def result_files(district: District, result: Result) -> dict[str, bytes]:
     }
     if district.boardings:
         files[BOARDING_LIST] = boarding_csv(district, result.plan)
+    if district.timed_on_roads:
+        files[TIMES_FILE] = times_csv(district, [result.plan, *other_plans])
     return files
 
 
 def run_files(run: SelisRun) -> dict[str, bytes]:
     """A finished run's files, but for the PDF, which takes longer to make."""
-    return result_files(run.district, run.robust) | {
+    plans = [scenario.result.plan for scenario in run.scenarios]
+    return result_files(run.district, run.robust, plans) | {
         "summary.json": json_bytes(run_summary(run)),
         "scenarios.csv": scenarios_csv(run),
         "edges.csv": edges_csv(run),

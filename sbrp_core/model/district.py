@@ -61,6 +61,10 @@ class District:
     def without_stop(self) -> tuple[Boarding, ...]:
         return tuple(boarding for boarding in self.boardings if boarding.stop_id is None)
 
+    @property
+    def timed_on_roads(self) -> bool:
+        return self.roads is not None and self.times is None
+
     @cached_property
     def has_points(self) -> bool:
         return all(site.point is not None for site in self._sites.values())

@@ -52,6 +52,8 @@ class Roads:
     """
 
     file: str
+    credit: str = "Map data © OpenStreetMap contributors"
+    """What a map must say, by the data's licence."""
     points: Floats
     """Each node's longitude and latitude."""
     names: tuple[str, ...]

@@ -48,8 +48,8 @@ def next_scenario(run: SelisRun, monitor: Monitor | None = None) -> SelisRun:
     """The run with one more scenario; or the same scenarios, finished, if they need no other."""
     if run.finished:
         return run
-    budget = _what_is_left(run, monitor)
     times = leg_times(run.district)
+    budget = _what_is_left(run, monitor)
     if not run.scenarios:
         return _with_nominal(run, times, budget)
     if budget.monitor.cancelled:

@@ -1,10 +1,14 @@
 """Where places and legs are drawn on a map."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from sbrp_core.model.district import District
 from sbrp_core.model.places import Place, Point
 from sbrp_core.model.plan import Edge
+
+if TYPE_CHECKING:
+    from sbrp_core.travel.street_map import StreetMap
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,11 +19,12 @@ class Layout:
     geographic: bool
     from_times: bool
     """The points are no real positions: they are set apart roughly by their travel times."""
-    streets: tuple[tuple[Point, ...], ...] = ()
-    """Polylines to draw faintly behind the routes."""
+    streets: "StreetMap | None" = None
 
     def path(self, edge: Edge) -> list[Point]:
         """The line that a leg is drawn along, with both its ends."""
+        if self.streets:
+            return self.streets.path(edge)
         return [self.points[edge.origin], self.points[edge.destination]]
 
 
@@ -28,10 +33,23 @@ def layout_of(district: District) -> Layout:
     if district.has_points or district.times is None:
         sites = ((place, district.site(place).point) for place in district.places)
         points = {place: point for place, point in sites if point is not None}
-        return Layout(points=points, geographic=district.geographic, from_times=False)
+        return Layout(
+            points=points,
+            geographic=district.geographic,
+            from_times=False,
+            streets=_streets(district),
+        )
 
     from sbrp_core.travel.scaling import positions  # SciPy is slow to import
 
     by_id = positions(district.times, [place.id for place in district.places])
     points = {place: by_id[place.id] for place in district.places}
     return Layout(points=points, geographic=False, from_times=True)
+
+
+def _streets(district: District) -> "StreetMap | None":
+    if district.roads is None:
+        return None
+    from sbrp_core.travel.street_map import StreetMap
+
+    return StreetMap(district, district.roads)

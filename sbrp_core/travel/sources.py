@@ -10,4 +10,8 @@ def leg_times(district: District) -> LegTimes:
     """The district's travel times, with every leg at the slow end of its interval."""
     if district.times is not None:
         return LegTimes(district, Matrix(district, district.times))
+    if district.roads is not None:
+        from sbrp_core.travel.streets import StreetTimes  # SciPy is slow to import
+
+        return LegTimes(district, StreetTimes(district, district.roads))
     return LegTimes(district, Estimate(district))

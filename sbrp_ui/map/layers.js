@@ -53,5 +53,23 @@ window.sbrp = (() => {
       .on("mouseout remove", () => tooltip.remove());
   }
 
-  return { layer };
+  // On a canvas of their own, under the routes, which can then change without redrawing them.
+  function streets(strokes, stepsPerDegree, credit) {
+    const unpack = (steps) => {
+      const line = [];
+      for (let k = 0, x = 0, y = 0; k < steps.length; k += 2)
+        line.push([(y += steps[k + 1]) / stepsPerDegree, (x += steps[k]) / stepsPerDegree]);
+      return line;
+    };
+    const addTo = (map) => {
+      map.createPane("streets").style.zIndex = 300;
+      map.attributionControl.addAttribution(credit);
+      const renderer = L.canvas({ pane: "streets" });
+      for (const [color, weight, lines] of strokes)
+        L.polyline(lines.map(unpack), { color, weight, renderer, interactive: false }).addTo(map);
+    };
+    return { addTo };
+  }
+
+  return { layer, streets };
 })();

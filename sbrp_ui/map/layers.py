@@ -13,6 +13,7 @@ from sbrp_core.model.plan import Edge, Route
 from sbrp_core.model.wording import clock, count, short_clock
 from sbrp_core.travel.layout import Layout
 from sbrp_ui import text
+from sbrp_ui.map.streets import streets_script
 
 INK = "#1d2733"
 LABELLED_STOPS = 15
@@ -48,7 +49,9 @@ class Painter:
 
     def __init__(self, district: District, layout: Layout) -> None:
         self.district, self.layout = district, layout
+        self.streets = streets_script(layout)
         self._degrees = _projection(layout)
+        self._lines: dict[Edge, list[tuple[float, float]]] = {}
 
     @property
     def bounds(self) -> list[list[float]]:
@@ -162,7 +165,9 @@ class Painter:
         return " → ".join(map(self.district.label, edge))
 
     def _line(self, edge: Edge) -> list[tuple[float, float]]:
-        return [self._degrees(point) for point in self.layout.path(edge)]
+        if edge not in self._lines:
+            self._lines[edge] = [self._degrees(point) for point in self.layout.path(edge)]
+        return self._lines[edge]
 
 
 def at_depot(edge: Edge) -> bool:

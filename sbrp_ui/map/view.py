@@ -70,6 +70,8 @@ def _background(painter: Painter) -> folium.Map:
     if layout.geographic and state.view().tiles:
         # OpenStreetMap refuses a request that has no Referer.
         folium.TileLayer("OpenStreetMap", referrer_policy="origin").add_to(background)
+    if painter.streets:
+        background.add_child(_Script(painter.streets))
     background.fit_bounds(painter.bounds, padding=(20, 20), max_zoom=17)
     return background
 

@@ -17,6 +17,7 @@ CONTENTS = {
     "plan.csv": "The robust plan: every visit of every bus, with its time and head count.",
     "boarding.csv": "Who boards where and when. Only this file has students' names and addresses.",
     "unserved.csv": "Students without a bus, and why.",
+    "times.csv": "The travel times along the streets, before any slowing.",
     "scenarios.csv": "The plan of every scenario.",
     "edges.csv": "Each edge's share of the scenarios, and whether it is robust.",
     "summary.json": "The plan's figures, for other programs.",

@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
+from sbrp_core.exports.palette import street_pen
 from sbrp_core.exports.pdf.crowd import Crowd
 from sbrp_core.exports.pdf.frame import Box, Frame, Spot
 from sbrp_core.exports.pdf.pages import Pages
@@ -13,7 +16,9 @@ from sbrp_core.model.plan import Edge
 from sbrp_core.travel.layout import Layout
 
 SYMBOLS = {Kind.STOP: Symbol.STOP, Kind.SCHOOL: Symbol.SCHOOL, Kind.DEPOT: Symbol.DEPOT}
-STREET = "#DDDDDD"
+STREET_WIDTH = 0.25
+STREET_POINTS = 20_000
+FINEST = 0.15  # millimetres that a drawn street may stray
 LABEL = Type(6.5)
 MARKER_RADIUS = 2.2
 
@@ -27,15 +32,21 @@ class Label(NamedTuple):
 class Canvas:
     """Takes the page's full width. `finish` moves on below it."""
 
-    def __init__(self, pages: Pages, layout: Layout, shown: Sequence[Point], height: float) -> None:
+    def __init__(
+        self,
+        pages: Pages,
+        layout: Layout,
+        shown: Sequence[Point],
+        height: float,
+        street_points: int = STREET_POINTS,
+    ) -> None:
         pages.need(height)
         self._pages, self._pdf, self._layout = pages, pages.pdf, layout
         self._box = box = Box(pages.left, pages.y, pages.width, height)
         self._frame = Frame(layout, shown, box)
         self._crowd = Crowd(box)
         self._crowd.take(Box(box.left, box.bottom - 6, 58, 6))  # for the scale bar
-        streets = ([self._frame.spot(point) for point in street] for street in layout.streets)
-        self._lines([line for line in streets if any(map(box.holds, line))], STREET, 0.2)
+        self._draw_streets(street_points)
 
     def shows(self, place: Place) -> bool:
         return self._box.holds(self._spot(place))
@@ -98,6 +109,18 @@ class Canvas:
         self._pdf.set_line_width(0.2)
         self._pdf.rect(*self._box)
         self._pages.y = self._box.bottom + 1.5
+
+    def _draw_streets(self, most_points: int) -> None:
+        if self._layout.streets is None:
+            return
+        box, frame = self._box, self._frame
+        corners = np.array([frame.point((box.left, box.bottom)), frame.point((box.right, box.top))])
+        per_degree = np.array([box.width, -box.height]) / (corners[1] - corners[0])
+        finest = FINEST / -per_degree[1]
+        for kind, lines in self._layout.streets.backdrop.strokes(corners, most_points, finest):
+            colour, width = street_pen(kind)
+            spots = ((line - corners[0]) * per_degree + (box.left, box.bottom) for line in lines)
+            self._lines([line.tolist() for line in spots], colour, width * STREET_WIDTH)
 
     def _draw_scale(self) -> None:
         length, words = self._frame.scale_bar(30)

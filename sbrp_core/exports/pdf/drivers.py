@@ -1,7 +1,7 @@
 """A sheet for each driver: the route's map, and its calls under the same numbers."""
 
 from sbrp_core.exports.palette import bus_colour
-from sbrp_core.exports.pdf.canvas import Canvas
+from sbrp_core.exports.pdf.canvas import STREET_POINTS, Canvas
 from sbrp_core.exports.pdf.frame import extent
 from sbrp_core.exports.pdf.legend import write_legend
 from sbrp_core.exports.pdf.pages import Pages
@@ -26,6 +26,8 @@ BELOW_MAP = 28.0
 """The room that the legend, the instruction and the table's head take."""
 FARTHEST_DEPOT = 2.0
 """How many times the map may shrink to take in the depots."""
+ALL_STREET_POINTS = 2_000_000
+"""Shared among the sheets, so that a city's file stays small enough to print."""
 
 
 def write(pages: Pages, report: Report) -> None:
@@ -75,7 +77,8 @@ def _rows(report: Report, bus: Bus) -> list[Row]:
 
 def _draw_map(pages: Pages, report: Report, bus: Bus, height: float) -> None:
     layout, edges, colour = report.layout, bus.journey.edges, bus_colour(bus.name)
-    canvas = Canvas(pages, layout, _shown(report, bus), height)
+    street_points = min(STREET_POINTS, ALL_STREET_POINTS // len(report.buses))
+    canvas = Canvas(pages, layout, _shown(report, bus), height, street_points)
     canvas.legs([edge for edge, aboard in bus.legs if not aboard], colour, 0.3, dashed=True)
     canvas.legs([edge for edge, aboard in bus.legs if aboard], colour, 0.6)
     canvas.arrows(edges, colour, 2.4)

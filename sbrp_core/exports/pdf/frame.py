@@ -75,6 +75,14 @@ class Frame:
             self.box.top + self.box.height / 2 - (y - self._centre[1]) * self._scale,
         )
 
+    def point(self, spot: Spot) -> Point:
+        """The longitude and latitude at a spot, for a layout that has them."""
+        east = (spot[0] - self.box.left - self.box.width / 2) / self._scale + self._centre[0]
+        north = (self.box.top + self.box.height / 2 - spot[1]) / self._scale + self._centre[1]
+        x, y = self._origin
+        east /= math.cos(math.radians(y))
+        return Point(x + east / METRES_PER_DEGREE, y + north / METRES_PER_DEGREE)
+
     def scale_bar(self, longest: float) -> tuple[float, str]:
         """The length on the page of a round distance, and that distance in words."""
         unit = 60 if self._layout.from_times and longest / self._scale >= 60 else 1

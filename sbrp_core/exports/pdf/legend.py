@@ -26,7 +26,7 @@ def write_legend(pages: Pages, legend: dict[Symbol, str], layout: Layout) -> Non
     elif not layout.streets:
         pages.paragraph("Lines show the order of the calls, not the streets to take.", SMALL)
     else:
-        pages.y += 2
+        pages.paragraph(f"Signs on the road come before this map. {layout.streets.credit}.", SMALL)
 
 
 def _draw_sample(pages: Pages, symbol: Symbol, start: Spot, width: float) -> None:
