@@ -1,5 +1,8 @@
 """One school's stops: first as few as can be found, then with the shortest walks."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 from scipy.sparse import csr_array
 
@@ -11,37 +14,40 @@ from sbrp_core.stops.seating import seat, seat_nearby
 
 PATCH = 200
 """The most students whose stops are chosen afresh together."""
+_SEATING_PATCH = 600
 _SETTLING_ROUNDS = 2
 
 
 def cover(walks: csr_array, sites: Floats, cap: int) -> Grouping:
     """Stops of at most `cap` students. `sites` are in metres, and each student can reach one."""
-    grouping = _thinned(greedy_cover(walks, cap), walks, sites, cap)
+    grouping = _swept(greedy_cover(walks, cap), sites, PATCH, partial(_thinned, walks, cap))
     for _ in range(_SETTLING_ROUNDS):
-        chosen = _centred(grouping, walks)
-        grouping = Grouping(chosen, seat_nearby(walks[:, chosen], cap)).without_empty_stops()
+        grouping = grouping._replace(sites=_centred(grouping, walks))
+        grouping = _swept(grouping, sites, _SEATING_PATCH, partial(_reseated, walks, cap))
     return grouping
 
 
-def _thinned(grouping: Grouping, walks: csr_array, sites: Floats, cap: int) -> Grouping:
-    """Choose the stops afresh, a neighbourhood at a time, until each student has been in one."""
-    pending = np.ones(walks.shape[0], dtype=bool)
+def _swept(
+    grouping: Grouping, sites: Floats, size: int, improve: Callable[[Grouping, Ints], Grouping]
+) -> Grouping:
+    """Improve overlapping patches of stops, each of up to `size` students, to cover them all."""
+    pending = np.ones(len(grouping.stop_of), dtype=bool)
     while pending.any():
         at = sites[grouping.sites]
         seed = grouping.stop_of[np.argmax(pending)]
         distance = np.linalg.norm(at - at[seed], axis=1)
         distance[seed] = -1  # ahead of any other stop at its site
         nearest = np.argsort(distance, kind="stable")
-        patch = nearest[: max(1, np.sum(np.cumsum(grouping.loads()[nearest]) <= PATCH))]
+        patch = nearest[: max(1, np.sum(np.cumsum(grouping.loads()[nearest]) <= size))]
         inner = patch if len(patch) == len(nearest) else patch[: 1 + len(patch) * 2 // 3]
-        pending[np.isin(grouping.stop_of, inner)] = False
-        grouping = _redone(grouping, patch, walks, cap)
+        pending[grouping.students_at(inner)] = False
+        grouping = improve(grouping, patch).without_empty_stops()
     return grouping
 
 
-def _redone(grouping: Grouping, patch: Ints, walks: csr_array, cap: int) -> Grouping:
+def _thinned(walks: csr_array, cap: int, grouping: Grouping, patch: Ints) -> Grouping:
     """Close the patch's stops. Those around it take whom they can, and new stops take the rest."""
-    students = np.flatnonzero(np.isin(grouping.stop_of, patch))
+    students = grouping.students_at(patch)
     room = cap - grouping.loads()
     room[patch] = 0
     moved_to = seat(walks[students][:, grouping.sites], room)
@@ -54,7 +60,13 @@ def _redone(grouping: Grouping, patch: Ints, walks: csr_array, cap: int) -> Grou
             return grouping
         stop_of[rest] = len(sites) + found.stop_of
         sites = np.concatenate([sites, found.sites])
-    return Grouping(sites, stop_of).without_empty_stops()
+    return Grouping(sites, stop_of)
+
+
+def _reseated(walks: csr_array, cap: int, grouping: Grouping, patch: Ints) -> Grouping:
+    students, stop_of = grouping.students_at(patch), grouping.stop_of.copy()
+    stop_of[students] = patch[seat_nearby(walks[students][:, grouping.sites[patch]], cap)]
+    return grouping._replace(stop_of=stop_of)
 
 
 def _centred(grouping: Grouping, walks: csr_array) -> Ints:

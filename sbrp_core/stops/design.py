@@ -41,7 +41,7 @@ def with_stops(district: District, pupils: tuple[Pupil, ...]) -> District:
         raise InputError(Fault("times", None, message, remedy))
     settings = district.settings
     rules = Settings(**{name: getattr(settings, name) for name in _RULES})
-    prefix = _free_prefix({site.id for site in (*district.schools, *district.depots)})
+    prefix = _free_prefix({place.id for place in district.places[len(district.stops) :]})
     stops, boardings = _design(pupils, rules, district.roads, district.geographic, prefix)
     if len(stops) > MAX_STOPS:
         message = f"These students need {len(stops):,} stops, and the most is {MAX_STOPS:,}."

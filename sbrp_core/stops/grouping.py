@@ -18,6 +18,9 @@ class Grouping(NamedTuple):
         used, stop_of = np.unique(self.stop_of, return_inverse=True)
         return Grouping(self.sites[used], stop_of)
 
+    def students_at(self, stops: Ints) -> Ints:
+        return np.flatnonzero(np.isin(self.stop_of, stops))
+
     def loads(self) -> Ints:
         return np.bincount(self.stop_of, minlength=len(self.sites))
 

@@ -1,7 +1,7 @@
 """Given the stops, who goes to which: with room for all, and then with the least walking."""
 
 import numpy as np
-from scipy.optimize import linprog
+from scipy.optimize import linear_sum_assignment
 from scipy.sparse import block_array, csr_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components, maximum_flow
 
@@ -45,19 +45,7 @@ def crowds(walks: csr_array, stop_of: Ints) -> list[Ints]:
 
 def seat_nearby(walks: csr_array, cap: int) -> Ints:
     """The stop of each student that makes for the least walking in all. There must be room."""
-    students, stops = walks.shape
-    who, where = np.repeat(np.arange(students), np.diff(walks.indptr)), walks.indices
-    nearest = where[np.lexsort((walks.data, who))[walks.indptr[:-1]]]
-    if np.bincount(nearest).max() <= cap:
-        return nearest
-    # A transportation problem, so the simplex method's answer is in whole students.
-    ones, pairs = np.ones(walks.nnz), np.arange(walks.nnz)
-    answer = linprog(
-        walks.data,
-        A_ub=csr_array((ones, (where, pairs)), shape=(stops, walks.nnz)),
-        b_ub=np.full(stops, cap),
-        A_eq=csr_array((ones, (who, pairs)), shape=(students, walks.nnz)),
-        b_eq=np.ones(students),
-        method="highs-ds",
-    )
-    return where[answer.x > 0.5]
+    metres = walks.toarray()
+    seats = np.repeat(np.arange(metres.shape[1]), np.count_nonzero(metres, axis=0).clip(max=cap))
+    _, taken = linear_sum_assignment(np.where(metres > 0, metres, np.inf)[:, seats])
+    return seats[taken]

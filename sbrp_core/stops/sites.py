@@ -1,5 +1,6 @@
 """Where stops could be, and who can walk there: along streets, or else in a straight line."""
 
+from itertools import chain
 from typing import Protocol
 
 import numpy as np
@@ -67,12 +68,13 @@ class Homes:
     def walks(self, students: Ints) -> csr_array:
         limits = self._limits[students]
         near = self._tree.query_ball_point(self.positions[students], limits, p=self._norm)
-        options = [
-            np.union1d(self._sites[found], [own])
-            for own, found in zip(self._own[students], near, strict=True)
-        ]
-        rows = np.repeat(np.arange(len(students)), [len(sites) for sites in options])
-        columns = np.concatenate(options)
+        each = np.arange(len(students))
+        rows = np.repeat(each, [len(found) for found in near])
+        columns = self._sites[np.fromiter(chain.from_iterable(near), dtype=int)]
+        to_others = self._measured(students, rows, columns)
+        return to_others.maximum(self._measured(students, each, self._own[students]))
+
+    def _measured(self, students: Ints, rows: Ints, columns: Ints) -> csr_array:
         steps = self.positions[students[rows]] - self.positions[columns]
         metres = np.linalg.norm(steps, self._norm, axis=1).clip(SHORTEST_WALK)
         return csr_array((metres, (rows, columns)), shape=(len(students), len(self.points)))

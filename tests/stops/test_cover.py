@@ -25,10 +25,12 @@ def seatings(walks, sites, cap):
 
 
 def fewest_by_trial(walks, cap):
-    for stops in count(-(-len(walks) // cap)):
-        for sites in combinations_with_replacement(range(walks.shape[1]), stops):
-            if next(seatings(walks, sites, cap), None):
-                return stops
+    return next(
+        stops
+        for stops in count(-(-len(walks) // cap))
+        for sites in combinations_with_replacement(range(walks.shape[1]), stops)
+        if any(seatings(walks, sites, cap))
+    )
 
 
 def covered(walks, cap):
