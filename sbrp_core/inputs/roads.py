@@ -5,6 +5,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -71,7 +72,7 @@ def _names(arrays: Arrays) -> tuple[str, ...]:
     return tuple(json.loads(arrays["names"].tobytes()))
 
 
-def _columns(arrays: Arrays) -> Arrays:
+def _columns(arrays: Arrays) -> dict[str, Any]:
     return {key: array for key, array in arrays.items() if key != "names"}
 
 

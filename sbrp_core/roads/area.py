@@ -26,7 +26,7 @@ class Area(NamedTuple):
 
     def holds(self, points: Floats) -> Bools:
         """False for a point that is NaN."""
-        return ((points >= self[:2]) & (points <= self[2:])).all(axis=1)
+        return np.all((points >= self[:2]) & (points <= self[2:]), axis=1)
 
     def degrees_from(self, lon: float, lat: float) -> float:
         return max(self.west - lon, lon - self.east, self.south - lat, lat - self.north, 0)

@@ -53,8 +53,10 @@ class _Ways:
 
 def _ways_and_barriers(source: Any) -> Any:
     """The filters run in C++, so Python never sees a building."""
-    ways = osmium.filter.KeyFilter("highway", "waterway").enable_for(osmium.osm.WAY)
-    barriers = osmium.filter.KeyFilter("barrier").enable_for(osmium.osm.NODE)
+    ways = osmium.filter.KeyFilter("highway", "waterway")
+    ways.enable_for(osmium.osm.WAY)
+    barriers = osmium.filter.KeyFilter("barrier")
+    barriers.enable_for(osmium.osm.NODE)
     reader = osmium.FileProcessor(source, osmium.osm.NODE | osmium.osm.WAY)
     return reader.with_locations().with_filter(ways).with_filter(barriers)
 

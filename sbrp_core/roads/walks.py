@@ -37,7 +37,8 @@ def street_walks(roads: Roads, homes: Floats, limits: Floats) -> Walks:
     """
     roads = roads.take(roads.allow(Use.WALK))
     kerbs, paths = (Finder(roads, use).nearest(homes) for use in (Use.NEW_STOP, Use.WALK))
-    roads, nodes = split_at(roads, Spots(*map(np.concatenate, zip(kerbs, paths, strict=True))))
+    both = Spots._make(map(np.concatenate, zip(kerbs, paths, strict=True)))
+    roads, nodes = split_at(roads, both)
     kerb_nodes, path_nodes = np.split(nodes, 2)
     candidates = np.union1d(_junctions(roads), kerb_nodes)
 

@@ -8,7 +8,8 @@ from sbrp_core.exports.pdf.crowd import Crowd
 from sbrp_core.exports.pdf.frame import Box, Frame
 from sbrp_core.exports.pdf.pages import Pages
 from sbrp_core.model.places import Point
-from sbrp_core.travel.layout import Layout
+from sbrp_core.travel.layout import Layout, layout_of
+from tests.roads.maps import SQUARE, district_on, osm
 
 BOX = Box(0, 0, 180, 100)
 GLOBE = Layout(points={}, geographic=True, from_times=False)
@@ -40,11 +41,14 @@ def test_markers_at_one_spot_never_overlap():
     assert all(max(abs(a[0] - b[0]), abs(a[1] - b[1])) >= 4 for a, b in combinations(spots, 2))
 
 
-def test_only_the_streets_in_view_are_drawn(monkeypatch):
-    near, far = (Point(0, 0), Point(500, 500)), (Point(9e5, 0), Point(9e5, 500))
+def test_the_streets_in_view_are_drawn_under_their_places(monkeypatch):
+    content = osm(SQUARE | {5: (5000, 1000)}, ([1, 2], {}), ([3, 2], {}), ([5, 3], {}))
+    layout = layout_of(district_on(content, (0, 0), (1000, 0)))
     pages, drawn = Pages("A4", ""), []
     pages.start_sheet("", "Map")
     monkeypatch.setattr(pages.pdf, "polyline", drawn.append)
-    layout = Layout(points={}, geographic=False, from_times=False, streets=(near, far))
-    Canvas(pages, layout, near, 100)
-    assert len(drawn) == 1
+    shown = list(layout.points.values())
+    Canvas(pages, layout, shown, 100)
+    frame = Frame(layout, shown, Box(pages.left, pages.y, pages.width, 100))
+    assert len(drawn) == 2
+    assert drawn[0] == [pytest.approx(frame.spot(point), abs=0.01) for point in shown[:2]]
