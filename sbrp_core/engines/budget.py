@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from sbrp_core.model.errors import Fault, InputError
 
 COMPILING = "Compiling the search, which is done only once"
+TIMING_STREETS = "Timing the drives between all places"
 
 
 class Cancelled(Exception):
@@ -47,6 +48,12 @@ class Monitor:
 
     def _now(self) -> float:
         return time.monotonic() - self._paused
+
+
+def announce(stage: str, monitor: Monitor | None) -> None:
+    """Names a step that comes before the clock starts."""
+    if monitor is not None:
+        monitor._report(Progress(stage=stage, done=0))
 
 
 @dataclass(frozen=True)

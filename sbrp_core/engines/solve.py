@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from sbrp_core.engines.budget import Budget, Monitor
+from sbrp_core.engines.budget import TIMING_STREETS, Budget, Monitor, announce
 from sbrp_core.engines.choice import ENGINES, default_time_limit, run_engine
 from sbrp_core.engines.problem import Problem
 from sbrp_core.engines.publish import publish
@@ -36,6 +36,8 @@ def solve(
     """
     if time_limit is None:
         time_limit = default_time_limit(district, engine) if iterations is None else _NO_TIME_LIMIT
+    if district.timed_on_roads:
+        announce(TIMING_STREETS, monitor)
     times = leg_times(district)  # before the clock starts: timing streets is no part of solving
     budget = Budget.start(time_limit, monitor, iterations)
     return solve_problem(Problem.of(times), engine, budget, seed, start)

@@ -11,6 +11,7 @@ from sbrp_core.roads.graph import runs_of
 from sbrp_core.roads.plane import METRES_PER_DEGREE
 
 FINEST = 2 / METRES_PER_DEGREE  # degrees that a drawn line may stray from its street
+ROUGH = 5  # times as far
 _ESSENTIAL_FIRST = (RoadClass.RIVER, *(kind for kind in RoadClass if kind < RoadClass.PATH))
 
 
@@ -35,13 +36,15 @@ class Backdrop:
     def strokes(self, corners: Floats, most_points: int, tolerance: float = FINEST) -> list[Stroke]:
         """What crosses the box around `corners`, to be drawn in order.
 
-        Where that is too much, the smallest classes of road are left out.
+        Where that is too much, the smallest classes of road are drawn roughly, or left out.
         """
         found = np.sort(self._tree.query(shapely.box(*corners.min(axis=0), *corners.max(axis=0))))
         strokes = []
         for kind in _ESSENTIAL_FIRST:
             whole = self._tree.geometries[found[self._kinds[found] == kind]]
             lines = shapely.simplify(whole, tolerance, preserve_topology=False)
+            if shapely.count_coordinates(lines) > most_points:
+                lines = shapely.simplify(lines, ROUGH * tolerance, preserve_topology=False)
             sizes = shapely.get_num_coordinates(lines)
             if (most_points := most_points - sizes.sum()) < 0:
                 break

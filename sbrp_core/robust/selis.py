@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from sbrp_core.engines.budget import Budget, Monitor
+from sbrp_core.engines.budget import TIMING_STREETS, Budget, Monitor, announce
 from sbrp_core.engines.problem import Problem
 from sbrp_core.engines.solve import solve_problem
 from sbrp_core.model.district import District
@@ -48,6 +48,8 @@ def next_scenario(run: SelisRun, monitor: Monitor | None = None) -> SelisRun:
     """The run with one more scenario; or the same scenarios, finished, if they need no other."""
     if run.finished:
         return run
+    if run.district.timed_on_roads and not run.scenarios:
+        announce(TIMING_STREETS, monitor)
     times = leg_times(run.district)
     budget = _what_is_left(run, monitor)
     if not run.scenarios:

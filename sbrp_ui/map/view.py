@@ -46,7 +46,7 @@ def show_map(
     elif painter.layout.geographic:
         view = state.view()
         st.toggle(
-            "Street map background",
+            "Full map behind the streets" if painter.streets else "Street map background",
             help="From OpenStreetMap, which learns the area that you look at. Needs internet.",
             **bind("tiles", view.tiles, lambda on: setattr(view, "tiles", on)),
         )
