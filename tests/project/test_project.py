@@ -4,9 +4,9 @@ from sbrp_core.inputs.build import build_district
 from sbrp_core.inputs.draft import template
 from sbrp_core.inputs.table import read_table
 from sbrp_core.model.settings import Settings
+from sbrp_core.project.project import Project
 from sbrp_core.robust.run import SelisRun
 from sbrp_ui.panels.editor import edited
-from sbrp_ui.project import Project
 
 
 def table(kind):

@@ -1,6 +1,7 @@
 """A planner's work, as plain data. Each change returns a new project."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from sbrp_core.inputs.build import REQUIRED
@@ -9,10 +10,12 @@ from sbrp_core.inputs.samples import SAMPLES, sample_folder
 from sbrp_core.inputs.table import Table
 from sbrp_core.model.district import District
 from sbrp_core.model.settings import Settings
+from sbrp_core.project.variant import Variant
 from sbrp_core.robust.run import SelisOptions, SelisRun
 
 SETTINGS = "settings"
 OWN_NAME = "Your district"
+ROBUST = "Robust plan"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +26,9 @@ class Project:
     """The last results. They remember their own inputs, which may differ from the draft by now."""
     from_sample: frozenset[str] = frozenset()
     """The tables, and `SETTINGS`, that a sample supplied and no upload has replaced."""
+    variants: tuple[Variant, ...] = ()
+    adopted: str | None = None
+    """The name of the variant to hand over. None is the run's robust plan."""
 
     @classmethod
     def of_sample(cls, key: str) -> "Project":
@@ -58,6 +64,32 @@ class Project:
 
     def with_run(self, run: SelisRun | None) -> "Project":
         return replace(self, run=run)
+
+    def with_variant(self, variant: Variant) -> "Project":
+        """With the variant added, or in place of the one that has its name."""
+        variants = {kept.name: kept for kept in (*self.variants, variant)}
+        return replace(self, variants=tuple(variants.values()))
+
+    def without_variant(self, name: str) -> "Project":
+        variants = tuple(variant for variant in self.variants if variant.name != name)
+        adopted = None if self.adopted == name else self.adopted
+        return replace(self, variants=variants, adopted=adopted)
+
+    def adopting(self, name: str) -> "Project":
+        return replace(self, adopted=None if name == ROBUST else name)
+
+    @cached_property
+    def plans(self) -> dict[str, Variant]:
+        """The run's robust plan, once there is one, and then the variants, by name."""
+        plans = list(self.variants)
+        if self.run is not None and self.run.finished:
+            plans.insert(0, Variant.of(ROBUST, self.run.district, self.run.robust))
+        return {variant.name: variant for variant in plans}
+
+    @property
+    def current(self) -> Variant | None:
+        """The plan in hand: what-ifs start from it, and it is the one exported."""
+        return self.plans.get(self.adopted or ROBUST)
 
     @property
     def missing_tables(self) -> list[str]:
