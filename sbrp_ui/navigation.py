@@ -26,6 +26,19 @@ WHAT_HOLDS = Step("what_holds", "What holds")
 EXPORT = Step("export", "Export")
 STEPS = (DATA, SCENARIOS, WHAT_HOLDS, EXPORT)
 
+EVIDENCE = Step("evidence", "Evidence")
+WHAT_IFS = Step("what_ifs", "What-ifs")
+EDIT_ROUTES = Step("edit_routes", "Edit routes")
+WALK_THROUGH = Step("walk_through", "The method, step by step")
+INTERVAL_LP = Step("interval_lp", "Any linear program")
+
+# The four steps stand in the bar. The rest fold into menus, so that one path stays obvious.
+_MENU = {
+    "": STEPS,
+    "Go further": (EVIDENCE, WHAT_IFS, EDIT_ROUTES),
+    "Classroom": (WALK_THROUGH, INTERVAL_LP),
+}
+
 _NAVIGATED = "navigated"
 _WORDMARK = """<svg xmlns="http://www.w3.org/2000/svg" width="186" height="24" viewBox="0 0 186 24">
 <rect y="3" width="28" height="16" rx="4" fill="#f2b705"/>
@@ -40,7 +53,8 @@ def navigate() -> StreamlitPage:
     st.set_page_config(layout="wide", page_icon="🚌")
     st.logo(_WORDMARK)
     st.session_state[_NAVIGATED] = True
-    return st.navigation([step.page for step in STEPS], position="top")
+    pages = {heading: [step.page for step in steps] for heading, steps in _MENU.items()}
+    return st.navigation(pages, position="top")
 
 
 def leave_automatic_navigation() -> None:

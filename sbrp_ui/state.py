@@ -11,8 +11,8 @@ from sbrp_core.inputs.build import build_district
 from sbrp_core.inputs.draft import Draft
 from sbrp_core.model.district import District
 from sbrp_core.model.errors import Fault, InputError
+from sbrp_core.project.project import Project
 from sbrp_ui.map.scenario import Overlay
-from sbrp_ui.project import Project
 
 FIRST_SAMPLE = "town"
 

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from sbrp_core.model.settings import METRICS, RANGES
+from sbrp_core.project.project import SETTINGS
 from sbrp_ui import state
 from sbrp_ui.binding import among, bind_setting
 from sbrp_ui.panels.uploads import uploader
-from sbrp_ui.project import SETTINGS
 
 _METRIC_NAMES = {"straight": "As the crow flies", "manhattan": "Along a street grid"}
 

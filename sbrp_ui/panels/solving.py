@@ -1,8 +1,11 @@
 """The controls that start solving, and the warning that results are out of date."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from sbrp_core.engines.solve import ENGINES
+from sbrp_core.project.project import Project
 from sbrp_core.robust.run import SelisRun, UnusedLegs
 from sbrp_ui import state, tasks
 from sbrp_ui.binding import among, bind_option, bind_setting
@@ -10,7 +13,6 @@ from sbrp_ui.jobs.job import Job
 from sbrp_ui.jobs.work import solve_scenarios
 from sbrp_ui.navigation import DATA, SCENARIOS
 from sbrp_ui.page import link, slot
-from sbrp_ui.project import Project
 
 USUAL_WIDEST = 50.0
 
@@ -32,7 +34,13 @@ def solve(to_the_end: bool) -> None:
     if run is None or run.finished or state.is_stale():
         run = SelisRun(district=district, options=project.options)
     state.view().scenario = None
-    tasks.start(Job(solve_scenarios, run, to_the_end), Project.with_run)
+
+    def absorb(project: Project, solved: SelisRun) -> Project:
+        # The worker sends back a copy of the district. The original compares at once, and keeps
+        # what was derived from it.
+        return project.with_run(replace(solved, district=district))
+
+    tasks.start(Job(solve_scenarios, run, to_the_end), absorb)
 
 
 def is_solved() -> bool:

@@ -11,9 +11,9 @@ from sbrp_core.inputs.settings_file import read_settings
 from sbrp_core.inputs.table import read_table
 from sbrp_core.model.errors import InputError
 from sbrp_core.model.wording import count
+from sbrp_core.project.project import SETTINGS
 from sbrp_ui import state, text
 from sbrp_ui.page import show_faults
-from sbrp_ui.project import SETTINGS
 
 TABLES = {"stops": "Stops", "schools": "Schools", "fleet": "Fleet", "times": "Travel times"}
 

@@ -9,9 +9,9 @@ from sbrp_core.engines.budget import COMPILING, Progress
 from sbrp_core.inputs.build import build_district
 from sbrp_core.model.plan import Plan, Unserved
 from sbrp_core.model.result import Status, StretchedRide
+from sbrp_core.project.project import Project
 from sbrp_core.robust.selis import selis
 from sbrp_ui.navigation import STEPS
-from sbrp_ui.project import Project
 from sbrp_ui.tasks import describe
 from tests.outside import ROOT
 

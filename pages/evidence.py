@@ -1,0 +1,5 @@
+from sbrp_ui.navigation import EVIDENCE
+from sbrp_ui.page import page
+
+with page(EVIDENCE, ""):
+    pass

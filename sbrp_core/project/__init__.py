@@ -1,0 +1,1 @@
+"""A planner's whole work: inputs, scenarios and variants, and the file that stores them."""
