@@ -5,6 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+from sbrp_core.cli.report import remarks, say
 from sbrp_core.engines.choice import ENGINES
 from sbrp_core.inputs.build import read_district
 from sbrp_core.model.district import District
@@ -29,7 +30,13 @@ def add_district(parser: ArgumentParser) -> None:
         "district",
         type=Path,
         metavar="DISTRICT",
-        help="a folder with stops.csv, schools.csv and fleet.csv",
+        help="a folder or a workbook, with the stops or students, the schools and the fleet",
+    )
+    parser.add_argument(
+        "--columns",
+        type=Path,
+        metavar="FILE",
+        help="which header is which column, as the dashboard saves it (default: columns.toml)",
     )
     rules = parser.add_argument_group("rules, in place of those in settings.toml")
     rules.add_argument(
@@ -56,7 +63,10 @@ def district_of(arguments: Namespace) -> District:
         "mixed_loads": False if arguments.single_load else None,
     }
     given = {name: value for name, value in changes.items() if value is not None}
-    return read_district(arguments.district).with_settings(**given)
+    district = read_district(arguments.district, arguments.columns)
+    if district.remarks:
+        say([*remarks(district), ""])
+    return district.with_settings(**given)
 
 
 def add_out(parser: ArgumentParser) -> None:

@@ -27,6 +27,12 @@ def say(lines: Iterable[str]) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
+def remarks(district: District) -> Iterator[str]:
+    for remark in district.remarks:
+        change = f" (Setting: {', '.join(remark.settings)}.)" if remark.settings else ""
+        yield f"{'Warning' if remark.doubt else 'Note'}: {remark}{change}"
+
+
 def conditions(district: District) -> str:
     if district.times is not None and district.times.has_own_high:
         return "with every leg at its longest time"

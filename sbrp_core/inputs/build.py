@@ -1,82 +1,142 @@
 """From tables to a district, or to a list of all that is wrong with them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
+from sbrp_core.inputs.code_pages import CODE_PAGES
 from sbrp_core.inputs.columns import COLUMNS
-from sbrp_core.inputs.draft import MAX_ROWS, Draft, readable_part
-from sbrp_core.inputs.fleet import check_fleet, depots_of, fleet_of
+from sbrp_core.inputs.draft import TEMPLATES, Draft
+from sbrp_core.inputs.fleet import check_fleet, depots_of
+from sbrp_core.inputs.folder import Reading, read_source
+from sbrp_core.inputs.limits import MAX_ROWS, check_rows
+from sbrp_core.inputs.misplaced import check_degrees, check_metres
 from sbrp_core.inputs.positions import DEGREES, Positions
 from sbrp_core.inputs.roads import with_roads
-from sbrp_core.inputs.schools import check_schools, schools_of
+from sbrp_core.inputs.schools import check_schools, lists_its_schools, schools_in, schools_of
 from sbrp_core.inputs.sheet import Sheet
-from sbrp_core.inputs.stops import check_stops, stops_of
-from sbrp_core.inputs.table import too_many_rows
-from sbrp_core.inputs.times import check_times, shared_ids, times_of
+from sbrp_core.inputs.square import as_legs, is_square
+from sbrp_core.inputs.stops import check_stops, stop_ids, stops_of
+from sbrp_core.inputs.students import check_students, pupils_of
+from sbrp_core.inputs.times import check_times, has_kinds, shared_ids, times_of
+from sbrp_core.inputs.vehicle_types import vehicle_types
 from sbrp_core.model.district import District
-from sbrp_core.model.errors import Fault, InputError
+from sbrp_core.model.errors import Fault, InputError, Remark
 
-REQUIRED = ("stops", "schools", "fleet")
+Sheets = Mapping[str, Sheet]
 
 
-def read_district(folder: str | PathLike[str]) -> District:
-    """Read a district's folder. Raises `InputError`, which lists every fault in its files."""
-    return _build(*readable_part(Path(folder)))
+def read_district(
+    source: str | PathLike[str], columns: str | PathLike[str] | None = None
+) -> District:
+    """Read a folder of files, or one workbook. `columns` names a columns.toml kept elsewhere.
+
+    Raises `InputError`, which lists every fault. What was assumed is in the district's `remarks`.
+    """
+    return _build(read_source(Path(source), None if columns is None else Path(columns)))
 
 
 def build_district(draft: Draft) -> District:
     """Raises `InputError`, which lists every fault in the draft's tables."""
-    return _build(draft, {})
+    return _build(Reading(draft))
 
 
-def _build(draft: Draft, unreadable: Mapping[str, InputError]) -> District:
-    for kind, table in draft.tables.items():
-        if kind in MAX_ROWS and len(table.frame) > MAX_ROWS[kind]:
-            raise InputError(too_many_rows(table.file, MAX_ROWS[kind]))
-    given = {*draft.tables, *unreadable}
-    sheets = {k: Sheet(draft.tables[k], COLUMNS[k]) for k in COLUMNS if k in draft.tables}
-    with_places = [sheets[kind] for kind in REQUIRED if kind in sheets]
-    positions = Positions.of(with_places, required="times" not in given)
-    _check(sheets, positions)
-    faults = [
-        *(_absent(kind) for kind in REQUIRED if kind not in given),
-        *(fault for error in unreadable.values() for fault in error.faults),
-        *(fault for sheet in sheets.values() for fault in sheet.faults_by_row()),
-    ]
-    if faults:
+def _build(reading: Reading) -> District:
+    draft = reading.draft
+    sheets = _sheets(reading)
+    placed = [sheet for kind, sheet in sheets.items() if kind != "times"]
+    positions = Positions.of(placed, required="times" not in {*draft.tables, *reading.unreadable})
+    if positions.axes == DEGREES:
+        check_degrees(placed, draft.settings.far_km, only_drawn=not positions.required)
+    else:
+        check_metres(placed)
+    _check(sheets, positions, reading)
+    in_sheets = (fault for sheet in sheets.values() for fault in sheet.faults_by_row())
+    if faults := [*_absent(reading), *reading.faults, *in_sheets]:
         raise InputError(*faults)
     district = _assemble(draft, sheets, positions)
-    if "times" in sheets and (faults := shared_ids(district, sheets["times"].file)):
-        raise InputError(*faults)
-    return district if draft.roads is None else with_roads(district, draft.roads)
+    if "students" not in sheets:
+        return with_roads(district, draft.roads) if draft.roads else district
+    from sbrp_core.stops.design import with_stops  # slow to import
+
+    pupils = pupils_of(sheets["students"], positions)
+    if draft.roads is not None:
+        district = with_roads(district, draft.roads, [p.home for p in pupils if p.home])
+    return with_stops(district, pupils)
 
 
-def _absent(kind: str) -> Fault:
-    names = ", ".join(column.name for column in COLUMNS[kind] if column.required)
-    remedy = f"Add it, with the columns {names}, lat and lon."
-    return Fault(f"{kind}.csv", None, "The file is missing.", remedy)
+def _sheets(reading: Reading) -> dict[str, Sheet]:
+    sheets, tables = {}, reading.draft.tables
+    for kind in COLUMNS:
+        if kind in tables and not (kind == "students" and "stops" in tables):
+            with reading.attempt(kind):
+                table = tables[kind]
+                check_rows(table.file, len(table.frame), MAX_ROWS[kind])
+                table = as_legs(table) if kind == "times" and is_square(table.frame) else table
+                sheets[kind] = Sheet(table, kind, reading.draft.choices.get(kind))
+    return sheets
 
 
-def _check(sheets: Mapping[str, Sheet], positions: Positions) -> None:
-    if "stops" in sheets:
-        check_stops(sheets["stops"], positions, sheets.get("schools"))
+def _check(sheets: dict[str, Sheet], positions: Positions, reading: Reading) -> None:
+    settings, riders = reading.draft.settings, sheets.get("stops", sheets.get("students"))
+    given = "schools" in sheets or "schools" in reading.unreadable
+    if not given and riders is not None and lists_its_schools(riders):
+        sheets["schools"] = schools_in(riders, positions)
     if "schools" in sheets:
-        check_schools(sheets["schools"], positions)
+        check_schools(sheets["schools"], positions, riders, settings)
+    if "stops" in sheets:
+        check_stops(sheets["stops"], positions)
+    if "students" in sheets:
+        check_students(sheets["students"], positions)
     if "fleet" in sheets:
-        check_fleet(sheets["fleet"], positions)
+        check_fleet(sheets["fleet"], positions, settings)
     if "times" in sheets:
         check_times(sheets["times"], sheets)
 
 
-def _assemble(draft: Draft, sheets: Mapping[str, Sheet], positions: Positions) -> District:
-    return District(
-        stops=stops_of(sheets["stops"], positions),
+def _absent(reading: Reading) -> Iterator[Fault]:
+    riders_refused = "students" in reading.unreadable
+    absent = [
+        kind
+        for kind in reading.draft.missing
+        if not {kind, None} & reading.unreadable and not (riders_refused and kind != "fleet")
+    ]
+    for kind in absent:
+        remedy = f"Add it, with columns such as {TEMPLATES[kind][0].replace(',', ', ')}."
+        yield Fault(f"{kind}.csv", None, "The file is missing.", remedy)
+    if absent:  # it may be among those that were not used
+        yield from reading.draft.remarks
+
+
+def _assemble(draft: Draft, sheets: Sheets, positions: Positions) -> District:
+    stops, times = sheets.get("stops"), sheets.get("times")
+    ids = [] if stops is None else list(zip(stops.text("stop_id"), stop_ids(stops), strict=True))
+    district = District(
+        stops=() if stops is None else stops_of(stops, positions),
         schools=schools_of(sheets["schools"], positions),
         depots=depots_of(sheets["fleet"], positions),
-        fleet=fleet_of(sheets["fleet"]),
+        fleet=vehicle_types(sheets["fleet"]),
         settings=draft.settings,
-        times=times_of(sheets["times"]) if "times" in sheets else None,
+        times=None if times is None else times_of(times, ids),
         geographic=positions.axes == DEGREES,
         name=draft.name,
     )
+    if times is not None and not has_kinds(times):
+        faults = shared_ids(district, times.file, {own: listed for listed, own in ids})
+        if faults:
+            raise InputError(*faults)
+    return replace(district, remarks=tuple(dict.fromkeys(_remarks(draft, sheets))))
+
+
+def _remarks(draft: Draft, sheets: Sheets) -> Iterator[Remark]:
+    yield from draft.remarks
+    for kind, table in draft.tables.items():
+        if kind not in sheets:
+            message = "Not used, since the stops are given."
+            yield Remark(table.file, None, message, "To make stops from it, take those away.")
+        elif table.code_page:
+            message = f"The text is read as {CODE_PAGES[table.code_page]} ({table.code_page})."
+            yield Remark(table.file, None, message, "If names look wrong, choose its code_page.")
+    for sheet in sheets.values():
+        yield from sheet.remarks

@@ -1,81 +1,114 @@
-"""The columns of each file, and what they hold."""
+"""The columns of each table, and what they hold."""
 
 from dataclasses import dataclass
 
-from sbrp_core.inputs.cells import Clock, Number, Parser
+from sbrp_core.inputs.cells import Flag, Number, Parser
+from sbrp_core.inputs.clock import Clock
+from sbrp_core.inputs.coordinates import Degrees
 from sbrp_core.model.settings import RANGES
 
 
 @dataclass(frozen=True)
 class Column:
     name: str
+    meaning: str
+    """Finishes the question "Which column holds ...?"."""
     parser: Parser | None = None
     """None for text."""
-    required: bool = True
+    required: bool = False
+    hint: str | None = None
+    """Set where the column carries a rule, which an odd header must not switch off unasked.
+    A pattern for the words that make an unknown header suspect."""
 
 
-def _optional(name: str, parser: Parser | None = None) -> Column:
-    return Column(name, parser, required=False)
-
-
-def _position(prefix: str = "") -> tuple[Column, ...]:
+def _position(owner: str = "the", prefix: str = "") -> tuple[Column, ...]:
     metres = Number(-1e8, 1e8)
     return (
-        _optional(f"{prefix}lat", Number(-90, 90)),
-        _optional(f"{prefix}lon", Number(-180, 180)),
-        _optional(f"{prefix}x", metres),
-        _optional(f"{prefix}y", metres),
+        Column(f"{prefix}lat", f"{owner} latitude", Degrees("NS")),
+        Column(f"{prefix}lon", f"{owner} longitude", Degrees("EW")),
+        Column(f"{prefix}position", f"{owner} coordinates in one cell"),
+        Column(f"{prefix}x", f"{owner} x in metres", metres),
+        Column(f"{prefix}y", f"{owner} y in metres", metres),
     )
 
 
-_MONEY = Number(0, 1e12)
-_MINUTES = Number(0, 1e6)
+_MONEY = Number(0, 1e12, unit="money")
+_MINUTES = Number(0, 1e6, unit="minutes")
+_HEADS = Number(0, 100_000, whole=True)
+_RIDE = Number(*RANGES["max_ride_min"], unit="minutes")
+_NAME = Column("name", "the name")
+_ADDRESS = Column("address", "the address")
+_THEIR_SCHOOL = (
+    Column("school_id", "the school", required=True),
+    *_position("the school's", "school_"),
+    Column("school_bell", "the school's bell time", Clock()),
+)
 
 COLUMNS = {
     "stops": (
-        Column("stop_id"),
-        _optional("name"),
+        Column("stop_id", "the stop's id"),
+        _NAME,
+        _ADDRESS,
+        Column("students", "the number of students", _HEADS, required=True),
         *_position(),
-        Column("students", Number(0, 100_000, whole=True)),
-        Column("school_id"),
-        _optional("max_ride_min", Number(*RANGES["max_ride_min"])),
+        Column("max_ride_min", "the longest ride in minutes", _RIDE, hint=r"\bride\b"),
+        *_THEIR_SCHOOL,
+    ),
+    "students": (
+        Column("student_id", "the student's id"),
+        _NAME,
+        Column("surname", "the surname"),
+        Column("house_number", "the house number"),
+        _ADDRESS,
+        *_position(),
+        Column("max_walk", "the longest walk", Number(0, 100_000), hint="walk|پیاده"),
+        Column("door_to_door", "who is fetched at the door", Flag(), hint="door|curb|درب"),
+        *_THEIR_SCHOOL,
     ),
     "schools": (
-        Column("school_id"),
-        _optional("name"),
+        Column("school_id", "the school's id"),
+        _NAME,
+        _ADDRESS,
         *_position(),
-        Column("earliest", Clock()),
-        Column("latest", Clock()),
+        Column("earliest", "the earliest arrival", Clock(), hint="earl"),
+        Column("latest", "the latest arrival", Clock(), hint=r"late|\bend\b|close"),
+        Column("bell", "the bell time", Clock()),
     ),
     "fleet": (
-        Column("vehicle_type"),
-        Column("count", Number(0, 1e6, whole=True)),
-        Column("capacity", Number(1, 100_000, whole=True)),
-        Column("fixed_cost", _MONEY),
-        Column("cost_per_hour", _MONEY),
-        Column("depot_id"),
-        *_position(),
-        _optional("end_depot_id"),
-        *_position("end_"),
+        Column("vehicle_type", "the type of bus"),
+        Column("bus_id", "the bus's own number"),
+        Column("count", "how many buses there are", Number(0, 1e6, whole=True), hint="^no$|many"),
+        Column("capacity", "the seats", Number(1, 100_000, whole=True), required=True),
+        Column("fixed_cost", "the cost of using a bus", _MONEY, hint="cost|price|هزینه"),
+        Column("cost_per_hour", "the cost of an hour", _MONEY, hint="cost|hour|rate|هزینه"),
+        Column("depot_id", "the depot"),
+        _ADDRESS,
+        *_position("the depot's"),
+        Column("end_depot_id", "the end depot", hint="end depot"),
+        *_position("the end depot's", "end_"),
     ),
     "times": (
-        Column("from"),
-        Column("to"),
-        Column("minutes", _MINUTES),
-        _optional("low", _MINUTES),
-        _optional("high", _MINUTES),
+        Column("from", "where a leg starts", required=True),
+        Column("to", "where a leg ends", required=True),
+        Column("minutes", "the time in minutes", _MINUTES),
+        Column("seconds", "the time in seconds", Number(0, 6e7)),
+        Column("low", "the fastest time in minutes", _MINUTES, hint=r"\blow|fast"),
+        Column("high", "the slowest time in minutes", _MINUTES, hint=r"\bhigh|slow"),
+        Column("from_kind", "the kind of place where a leg starts"),
+        Column("to_kind", "the kind of place where a leg ends"),
     ),
 }
 
 PLAN_COLUMNS = (
-    Column("bus"),
-    Column("vehicle_type"),
-    Column("order", Number(0, 1e9, whole=True)),
-    Column("kind"),
-    Column("place_id"),
-    _optional("students", Number(0, 100_000, whole=True)),
-    _optional("time", Clock(within_day=False)),
+    Column("bus", "the bus", required=True),
+    Column("vehicle_type", "the type of bus", required=True),
+    Column("order", "the visit's number", Number(0, 1e9, whole=True), required=True),
+    Column("kind", "the kind of place", required=True),
+    Column("place_id", "the place's id", required=True),
+    Column("students", "the number of students", _HEADS, hint="student"),
+    Column("time", "the time", Clock(within_day=False), hint="time"),
 )
 
-RULE_COLUMNS = frozenset({"max_ride_min", "end_depot_id", "low", "high", "students", "time"})
-"""Optional columns that carry a rule, which a slip in the header must not switch off."""
+
+def columns_of(kind: str) -> tuple[Column, ...]:
+    return PLAN_COLUMNS if kind == "plan" else COLUMNS[kind]

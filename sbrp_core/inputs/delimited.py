@@ -4,49 +4,69 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
 
 import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
+from sbrp_core.inputs.limits import MAX_COLUMNS
+from sbrp_core.inputs.vocabulary import known_headers
 from sbrp_core.model.errors import Fault, InputError
 
-SEPARATORS = ",;\t|"
-MAX_COLUMNS = 1000
+SEPARATORS = ",;\t|،؛"
 LARGE = 5_000_000  # characters, from which Python's reader would keep a planner waiting
-BATCH = 20_000  # rows held as Python objects at a time
+BATCH = 200_000  # cells held as Python objects at a time
 MEND_QUOTES = 'Put a quote at both ends of the cell, and write a quote inside it as "".'
 
 _DECLARED = re.compile(r'"?sep=(.)"?\r?\n', re.IGNORECASE)  # Excel's hint, which it hides
 
 
-def read_grid(text: str, file: str) -> Iterator[pd.DataFrame]:
-    """The cells in batches of rows, indexed as a spreadsheet numbers them."""
+def read_grid(text: str, file: str, at_once: bool = True) -> Iterator[pd.DataFrame]:
+    """The cells in batches of rows, indexed as a spreadsheet numbers them.
+
+    A caller that may stop early turns off `at_once`, which reads a large file as one batch.
+    """
     declared = _DECLARED.match(text)
     separator = declared[1] if declared else _separator(text)
     text = text[declared.end() :] if declared else text
-    if len(text) >= LARGE and (grid := _plain_grid(text, separator)) is not None:
+    if at_once and len(text) >= LARGE and (grid := _plain_grid(text, separator)) is not None:
         yield grid
         return
-    rows = _rows(text, separator, file)
-    first = 1
-    while batch := list(islice(rows, BATCH)):
-        width = max(map(len, batch))
-        padded = [row + [""] * (width - len(row)) for row in batch]
-        yield pd.DataFrame(padded, index=range(first, first + len(batch)), dtype="str")
-        first += len(batch)
+    batch: dict[int, list[str]] = {}
+    width = 0
+    for number, row in enumerate(_rows(text, separator, file), start=1):
+        if batch and len(batch) * max(width, len(row)) > BATCH:
+            yield _padded(batch, width)
+            batch, width = {}, 0
+        if any(row):
+            batch[number], width = row, max(width, len(row))
+    if batch:
+        yield _padded(batch, width)
+
+
+def _padded(rows: dict[int, list[str]], width: int) -> pd.DataFrame:
+    cells = [row + [""] * (width - len(row)) for row in rows.values()]
+    return pd.DataFrame(cells, index=list(rows), dtype="str")
 
 
 def _separator(text: str) -> str:
-    lines = text[:10_000].splitlines()
-    header = next((line for line in lines if any(map(str.isalnum, line))), "")
-    return max(SEPARATORS, key=re.sub(r'"[^"]*"', "", header).count)
+    """The one that reveals a header, or else the one on most lines."""
+    lines = [line[:2000] for line in text[:200_000].splitlines() if line.strip()][:30]
+    unquoted = [re.sub(r'"[^"]*"', "", line) for line in lines]
+
+    def merit(separator: str) -> tuple[int, int, int]:
+        names = max((known_headers(line.split(separator)) for line in lines), default=0)
+        counts = [line.count(separator) for line in unquoted]
+        return names if names > 1 else 0, sum(map(bool, counts)), sum(counts)
+
+    best = max(SEPARATORS, key=merit)
+    none_in_use = 2 * merit(best)[1] < len(lines) and not merit(best)[0]
+    return max(" :~^", key=merit) if none_in_use and any(merit(s)[0] for s in " :~^") else best
 
 
 def _plain_grid(text: str, separator: str) -> pd.DataFrame | None:
     """The quick way, for a file with one full row on each line. None for any other file."""
-    width = text[:10_000].splitlines()[0].count(separator) + 1
+    width = text[:200_000].splitlines()[0].count(separator) + 1
     if width > MAX_COLUMNS or not separator.isascii():
         return None
     names = list(map(str, range(width)))

@@ -1,28 +1,29 @@
 """What a planner has given so far, whether or not it makes a district yet."""
 
-from dataclasses import dataclass, field
-from os import PathLike
-from pathlib import Path
+from dataclasses import dataclass, field, replace
 
+from sbrp_core.inputs.choices import CHOICES_FILE, CODE_PAGE, Choices
 from sbrp_core.inputs.columns import COLUMNS
-from sbrp_core.inputs.decoding import read_bytes
+from sbrp_core.inputs.headers import match
 from sbrp_core.inputs.roads import Extract
-from sbrp_core.inputs.settings_file import read_settings
-from sbrp_core.inputs.table import Table, read_table
-from sbrp_core.model.district import MAX_STOPS
-from sbrp_core.model.errors import Fault, InputError
+from sbrp_core.inputs.table import Table
+from sbrp_core.model.errors import Remark
 from sbrp_core.model.settings import Settings
 
-MAX_ROWS = {"stops": MAX_STOPS, "schools": MAX_STOPS, "fleet": MAX_STOPS}
 SETTINGS_FILE = "settings.toml"
-DISTRICT_FILES = (*(f"{kind}.csv" for kind in COLUMNS), SETTINGS_FILE)
+DISTRICT_FILES = (*(f"{kind}.csv" for kind in COLUMNS), SETTINGS_FILE, CHOICES_FILE)
 
-# Together they make a district that can be planned.
+# With either the stops or the students, they make a district that can be planned.
 TEMPLATES = {
     "stops": (
         "stop_id,name,lat,lon,students,school_id,max_ride_min",
         "S1,Mill Lane,40.1250,-88.2600,12,A,",
         "S2,Oak Street,40.1050,-88.2700,8,A,30",
+    ),
+    "students": (
+        "student_id,name,address,lat,lon,school_id,max_walk,door_to_door",
+        "001,,12 Mill Lane,40.1250,-88.2600,A,300,no",
+        "002,,3 Oak Street,40.1050,-88.2700,A,,yes",
     ),
     "schools": (
         "school_id,name,lat,lon,earliest,latest",
@@ -48,50 +49,35 @@ TEMPLATES = {
 @dataclass(frozen=True)
 class Draft:
     tables: dict[str, Table] = field(default_factory=dict)
-    """Keyed "stops", "schools", "fleet" and "times". Any may be absent."""
+    """Keyed as `COLUMNS` is. Any may be absent."""
     settings: Settings = field(default_factory=Settings)
     name: str = ""
     roads: Extract | None = None
+    choices: Choices = field(default_factory=dict)
+    remarks: tuple[Remark, ...] = ()
+    """On files and sheets that were given, but are not used."""
+
+    @property
+    def missing(self) -> list[str]:
+        """The tables that are still needed."""
+        given = set(self.tables)
+        if riders := next((kind for kind in ("stops", "students") if kind in given), None):
+            found = match(self.tables[riders].frame.head(100), riders, self.choices.get(riders))
+            given.add("stops")
+            if found.headers.keys() & {"school_lat", "school_x", "school_position"}:
+                given.add("schools")
+        return [kind for kind in ("stops", "schools", "fleet") if kind not in given]
+
+    def with_choices(self, choices: Choices) -> "Draft":
+        """With these added to the earlier ones."""
+        tables, merged = dict(self.tables), dict(self.choices)
+        for kind, chosen in choices.items():
+            merged[kind] = merged.get(kind, {}) | chosen
+            if CODE_PAGE in chosen and kind in tables:
+                tables[kind] = tables[kind].in_code_page(chosen[CODE_PAGE])
+        return replace(self, tables=tables, choices=merged)
 
 
 def template(kind: str) -> bytes:
     """A small CSV file for a planner to fill in."""
     return "".join(f"{row}\r\n" for row in TEMPLATES[kind]).encode()
-
-
-def read_draft(folder: str | PathLike[str]) -> Draft:
-    """The files of a district's folder. Raises `InputError` if any of them cannot be read."""
-    draft, unreadable = readable_part(Path(folder))
-    if unreadable:
-        raise InputError(*(fault for error in unreadable.values() for fault in error.faults))
-    return draft
-
-
-def readable_part(folder: Path) -> tuple[Draft, dict[str, InputError]]:
-    """The files that can be read, and by kind what is wrong with the others."""
-    paths = _files_in(folder)
-    tables, settings, unreadable = {}, Settings(), {}
-    for kind in COLUMNS:
-        if path := paths.get(f"{kind}.csv"):
-            try:
-                tables[kind] = read_table(read_bytes(path), path.name, MAX_ROWS.get(kind))
-            except InputError as error:
-                unreadable[kind] = error
-    if path := paths.get(SETTINGS_FILE):
-        try:
-            settings = read_settings(read_bytes(path), path.name)
-        except InputError as error:
-            unreadable["settings"] = error
-    extracts = [path for name, path in paths.items() if name.endswith((".osm.pbf", ".osm"))]
-    roads = Extract(extracts[0].name, read_bytes(extracts[0])) if extracts else None
-    return Draft(tables, settings, folder.resolve().name, roads), unreadable
-
-
-def _files_in(folder: Path) -> dict[str, Path]:
-    """By lower-case name, so that `Times.csv` counts on every system."""
-    try:
-        return {path.name.lower(): path for path in sorted(folder.iterdir())}
-    except OSError as error:
-        message = f"This cannot be opened as a folder ({error.strerror})."
-        remedy = "Name the folder that holds stops.csv, schools.csv and fleet.csv."
-        raise InputError(Fault(str(folder), None, message, remedy)) from None

@@ -2,16 +2,28 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from sbrp_core.inputs.positions import Positions
 from sbrp_core.inputs.sheet import Sheet
-from sbrp_core.model.places import Depot, Point, VehicleType
+from sbrp_core.inputs.table import row_list
+from sbrp_core.model.places import Depot, Point
+from sbrp_core.model.settings import Settings
 
 ENDS = ("", "end_")
 """What begins the column names for a bus's first and last depot."""
+_COSTS = {"fixed_cost": "Using a bus", "cost_per_hour": "An hour's driving"}
 
 
-def check_fleet(sheet: Sheet, positions: Positions) -> None:
-    sheet.refuse_repeats(["vehicle_type"], "Give each row a name of its own, or add up the counts.")
+def check_fleet(sheet: Sheet, positions: Positions, settings: Settings) -> None:
+    if "depot_id" in sheet:
+        sheet.refuse_empty("depot_id")
+    elif positions.required or positions.given(sheet).any():
+        _name_depots(sheet, positions)
+    else:
+        sheet.refuse_missing("depot_id")
+    _check_counts(sheet)
+    _assume_costs(sheet, settings)
     if positions.check(sheet):
         _check_every_depot_has_a_position(sheet, positions)
         _check_no_depot_has_two(sheet, positions)
@@ -22,26 +34,39 @@ def check_fleet(sheet: Sheet, positions: Positions) -> None:
     )
 
 
-def fleet_of(sheet: Sheet) -> tuple[VehicleType, ...]:
-    return tuple(
-        VehicleType(
-            id=sheet.text("vehicle_type").iloc[at],
-            count=int(sheet.numbers("count")[at]),
-            capacity=int(sheet.numbers("capacity")[at]),
-            fixed_cost=float(sheet.numbers("fixed_cost")[at]),
-            cost_per_hour=float(sheet.numbers("cost_per_hour")[at]),
-            depot_id=sheet.text("depot_id").iloc[at],
-            end_depot_id=sheet.text("end_depot_id").iloc[at] or None,
-        )
-        for at in range(len(sheet))
-    )
-
-
 def depots_of(sheet: Sheet, positions: Positions) -> tuple[Depot, ...]:
     points: dict[str, Point | None] = {}
     for _, depot_id, point in _mentions(sheet, positions):
         points[depot_id] = points.get(depot_id) or point
     return tuple(Depot(id=depot_id, point=point) for depot_id, point in points.items())
+
+
+def _name_depots(sheet: Sheet, positions: Positions) -> None:
+    numbers: dict[Point | None, int] = {}
+    points = positions.points(sheet)
+    sheet.put_text("depot_id", (f"Depot {numbers.setdefault(p, len(numbers) + 1)}" for p in points))
+    sheet.assume("The depots have no names, so they are numbered.")
+
+
+def _check_counts(sheet: Sheet) -> None:
+    sheet.refuse_empty("count")
+    if "bus_id" in sheet and ("count" not in sheet or "vehicle_type" not in sheet):
+        sheet.refuse_repeats(["bus_id"], "Delete the repeat, or correct the number.")
+    elif "count" in sheet:
+        named_by = "vehicle_type" if "vehicle_type" in sheet else "capacity"
+        remedy = "Give each row a name of its own, or add up the counts."
+        sheet.refuse_repeats([named_by, "depot_id", *(["bus_id"] * ("bus_id" in sheet))], remedy)
+    if "count" not in sheet:
+        sheet.assume(f"Each row is one bus, {len(sheet):,} in all.")
+
+
+def _assume_costs(sheet: Sheet, settings: Settings) -> None:
+    for column, what in _COSTS.items():
+        if (empty := ~sheet.filled(column)).any():
+            cost = getattr(settings, column)
+            sheet.put_numbers(column, np.where(empty, cost, sheet.numbers(column)))
+            where = "" if empty.all() else f" in {row_list(sheet.rows(empty))}"
+            sheet.assume(f"{what} is taken to cost {cost:g}{where}.", "", column)
 
 
 def _mentions(sheet: Sheet, positions: Positions) -> Iterator[tuple[int, str, Point | None]]:

@@ -5,12 +5,12 @@ from collections import defaultdict
 from os import PathLike
 from pathlib import Path
 
-from sbrp_core.inputs.columns import PLAN_COLUMNS
 from sbrp_core.inputs.decoding import read_bytes
+from sbrp_core.inputs.files import read_file
+from sbrp_core.inputs.limits import MAX_TABLE_BYTES
 from sbrp_core.inputs.sheet import Sheet
-from sbrp_core.inputs.table import Table, read_table
 from sbrp_core.model.district import District
-from sbrp_core.model.errors import InputError
+from sbrp_core.model.errors import Fault, InputError
 from sbrp_core.model.places import Kind, Place
 from sbrp_core.model.plan import Plan, Route, Visit
 
@@ -21,10 +21,11 @@ def read_plan(path: str | PathLike[str], district: District) -> Plan:
     Raises `InputError` where the file does not describe routes at all.
     """
     path = Path(path)
-    table = read_table(read_bytes(path), path.name)
-    if "kind" in table.frame:
-        table = Table(table.file, table.frame.assign(kind=table.frame["kind"].str.lower()))
-    sheet = Sheet(table, PLAN_COLUMNS, may_be_empty=True)
+    found = read_file(read_bytes(path, MAX_TABLE_BYTES), path.name, "plan").tables
+    if len(found) != 1:
+        raise InputError(Fault(path.name, None, "This is not one table.", "Keep only the plan."))
+    sheet = Sheet(found[0].table, "plan", may_be_empty=True)
+    sheet.put_text("kind", sheet.text("kind").str.lower())
     sheet.refuse_unknown(
         "kind", [kind.value for kind in Kind], "unknown", "Use depot, stop or school."
     )

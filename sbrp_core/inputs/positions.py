@@ -10,6 +10,7 @@ from sbrp_core.model.places import Point
 
 DEGREES = ("lon", "lat")
 METRES = ("x", "y")
+LOOK_UP = "Add lat and lon from your GIS or a geocoder. This planner sends addresses nowhere."
 _SPOKEN = {DEGREES: "lat and lon", METRES: "x and y"}
 
 
@@ -37,9 +38,12 @@ class Positions:
             return False
         absent = [axis for axis in reversed(self.axes) if axis not in sheet]
         if self.required or len(absent) == 1:
+            remedy = "Give lat and lon in degrees, or x and y in metres, or add times.csv."
+            if "address" in sheet and len(absent) == 2:
+                sheet.refuse("There are addresses, but no coordinates.", LOOK_UP)
+                remedy = "Add it."
             for axis in absent:
-                remedy = "Give lat and lon in degrees, or x and y in metres, or add times.csv."
-                sheet.refuse(f"The column {axis} is missing.", remedy)
+                sheet.refuse_missing(axis, remedy)
         return not absent
 
     def given(self, sheet: Sheet, prefix: str = "") -> Bools:
@@ -51,12 +55,15 @@ class Positions:
         east, north = (sheet.filled(prefix + axis) for axis in self.axes)
 
         def message(at: int) -> str:
-            names = [prefix + axis for axis in self.axes]
+            names = [sheet.label(prefix + axis) for axis in self.axes]
             if east[at] or north[at]:
                 return f"{names[1] if east[at] else names[0]} is empty."
+            if sheet.text("address").iloc[at]:
+                return "There is an address, but no coordinates."
             return f"{names[1]} and {names[0]} are empty."
 
         lacking = (east != north) | (~east & needed & self.required)
+        lacking &= ~sheet.filled(f"{prefix}position")  # an unreadable one is refused already
         sheet.refuse_rows(lacking, message, "Give both coordinates of the place.")
 
     def points(self, sheet: Sheet, prefix: str = "") -> list[Point | None]:

@@ -2,11 +2,16 @@
 
 import re
 import tomllib
+from collections.abc import Iterable
 from dataclasses import fields, replace
 from difflib import get_close_matches
 from typing import Any
 
+import pandas as pd
+
 from sbrp_core.inputs.decoding import decode
+from sbrp_core.inputs.limits import MAX_SETTINGS_BYTES, check_size
+from sbrp_core.inputs.spelling import folded, snake_case
 from sbrp_core.model.errors import Fault, InputError
 from sbrp_core.model.settings import Settings
 
@@ -15,26 +20,49 @@ NAMES = [field.name for field in fields(Settings)]
 
 def read_settings(content: bytes, file: str) -> Settings:
     """A key that is left out keeps its default. An unknown key is refused: it may be a slip."""
-    text = "\n".join(decode(content, file).splitlines())
-    values = _parse(text, file)
+    remedy = 'Write each setting once, like max_ride_min = 45 or metric = "straight".'
+    values, text = read_toml(content, file, remedy)
+    return _checked([(_row_of(key, text), key, value) for key, value in values.items()], file)
+
+
+def settings_of(grid: Iterable[pd.DataFrame], file: str) -> Settings:
+    """From a sheet with a setting's name and its value in each row."""
+    entries = []
+    for batch in grid:
+        for row, *cells in batch.head(1000).itertuples():
+            name, value, *_ = [*filter(None, map(str.strip, cells)), "", ""]
+            if value and folded(value) not in ("value", "مقدار"):  # else a title, or the header
+                entries.append((row, snake_case(name), _typed(folded(value))))
+    return _checked(entries, file)
+
+
+def read_toml(content: bytes, file: str, remedy: str) -> tuple[dict[str, Any], str]:
+    """The values, and the text that they came from."""
+    check_size(file, len(content), MAX_SETTINGS_BYTES)
+    text = "\n".join(decode(content, file)[0].splitlines())
+    try:
+        return tomllib.loads(text), text
+    except (ValueError, RecursionError) as error:
+        line = re.search(r"at line (\d+)", str(error))
+        row = int(line[1]) if line else text.count("\n") + 1
+        raise InputError(Fault(file, row, "The line is not valid TOML.", remedy)) from None
+
+
+def _typed(text: str) -> object:
+    if re.fullmatch(r"\d{1,9}([.,]\d+)?", text):
+        return int(text) if text.isdecimal() else float(text.replace(",", "."))
+    return {"true": True, "yes": True, "false": False, "no": False}.get(text, text)
+
+
+def _checked(entries: list[tuple[int | None, str, Any]], file: str) -> Settings:
     faults = [
-        replace(fault, file=file, row=_row_of(key, text))
-        for key, value in values.items()
+        replace(fault, file=file, row=row)
+        for row, key, value in entries
         for fault in _faults(key, value)
     ]
     if faults:
         raise InputError(*faults)
-    return Settings(**values)
-
-
-def _parse(text: str, file: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        line = re.search(r"at line (\d+)", str(error))
-        row = int(line[1]) if line else text.count("\n") + 1
-        remedy = 'Write each setting once, like max_ride_min = 45 or metric = "straight".'
-        raise InputError(Fault(file, row, "The line is not valid TOML.", remedy)) from None
+    return Settings(**{key: value for _, key, value in entries})
 
 
 def _faults(key: str, value: Any) -> tuple[Fault, ...]:

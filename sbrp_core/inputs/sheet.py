@@ -1,15 +1,18 @@
-"""A table read against its columns: typed values, and a list of everything to mend."""
+"""A table read against its columns: typed values, everything to mend, and all that was assumed."""
 
-from collections.abc import Callable, Collection, Sequence
-from difflib import get_close_matches
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 import numpy as np
 import pandas as pd
 
-from sbrp_core.inputs.columns import RULE_COLUMNS, Column
-from sbrp_core.inputs.table import NO_HEADER, Table, tidy
+from sbrp_core.inputs.asides import asides
+from sbrp_core.inputs.cells import has_decimal_commas
+from sbrp_core.inputs.columns import columns_of
+from sbrp_core.inputs.coordinates import split_position
+from sbrp_core.inputs.headers import Chosen, Question, candidates, likeness, match, suspects
+from sbrp_core.inputs.table import NO_HEADER, Table, row_list, tidy
 from sbrp_core.model.arrays import Bools, Floats
-from sbrp_core.model.errors import Fault
+from sbrp_core.model.errors import Fault, Remark
 from sbrp_core.model.wording import count
 
 MAX_ALIKE = 50
@@ -24,19 +27,26 @@ class Sheet:
     """
 
     def __init__(
-        self, table: Table, columns: Sequence[Column], *, may_be_empty: bool = False
+        self, table: Table, kind: str, chosen: Chosen | None = None, *, may_be_empty: bool = False
     ) -> None:
-        self.file = table.file
-        self._faults: list[Fault] = []
-        self._frame = tidy(table.frame)
+        self.file, self.kind = table.file, kind
+        self.faults: list[Fault] = []
+        self.remarks = list(table.remarks)
+        self._columns = {column.name: column for column in columns_of(kind)}
+        self._given = tidy(table.frame)
+        matching = match(self._given, kind, chosen)
+        self.headers, self._spare = matching.headers, matching.spare
+        self._leave_out_asides()
+        cells = {column: self._given[header] for column, header in self.headers.items()}
+        self._frame = pd.DataFrame(cells, self._given.index)
         self._numbers: dict[str, Floats] = {}
-        self._check_header(columns)
+        self._check_header(matching.rivals, chosen or {})
         if not len(self) and not may_be_empty:
             self.refuse("There are no rows below the header.", "Add a row for each entry.")
         self._check_overflow()
-        for column in columns:
-            if column.name in self:
-                self._check_cells(column)
+        for column in [name for name in self.headers if name.endswith("position")]:
+            self._split_position(column.removesuffix("position"))
+        self._check_cells()
 
     def __len__(self) -> int:
         return len(self._frame)
@@ -48,10 +58,14 @@ class Sheet:
         return self._frame[column] if column in self else pd.Series("", index=self._frame.index)
 
     def numbers(self, column: str) -> Floats:
-        return self._numbers[column] if column in self else np.full(len(self), np.nan)
+        return self._numbers[column] if column in self._numbers else np.full(len(self), np.nan)
 
     def filled(self, column: str) -> Bools:
         return self.text(column).ne("").to_numpy()
+
+    def label(self, column: str) -> str:
+        """What the file calls the column."""
+        return self.headers.get(column, column)
 
     def quote(self, column: str, at: int) -> str:
         """A cell as a message shows it."""
@@ -61,19 +75,52 @@ class Sheet:
     def row(self, at: int) -> int:
         return int(self._frame.index[at])
 
+    def rows(self, where: Bools) -> list[int]:
+        return self._frame.index[where].tolist()
+
+    def identical_rows(self) -> Bools:
+        """Those that repeat an earlier row in every cell, of unused columns too."""
+        return self._given.duplicated().to_numpy()
+
+    def put_text(self, column: str, cells: Iterable[str]) -> None:
+        texts = cells.array if isinstance(cells, pd.Series) else list(cells)
+        self._frame[column] = pd.Series(texts, self._frame.index, dtype="str")
+
+    def put_numbers(self, column: str, values: Floats) -> None:
+        self._numbers[column] = values
+
+    def leave_out(self, rows: Bools) -> None:
+        self._given, self._frame = self._given[~rows], self._frame[~rows]
+        self._numbers = {column: values[~rows] for column, values in self._numbers.items()}
+
+    def assume(self, message: str, remedy: str = "", *settings: str) -> None:
+        self.remarks.append(Remark(self.file, None, message, remedy, settings))
+
+    def doubt(self, rows: Bools, message: str, remedy: str) -> None:
+        """Warn of rows that are used as they stand."""
+        if rows.any():
+            where = row_list(self.rows(rows)).capitalize()
+            self.remarks.append(Remark(self.file, None, f"{where}: {message}", remedy, doubt=True))
+
     def faults_by_row(self) -> list[Fault]:
-        return sorted(self._faults, key=lambda fault: fault.row or 0)
+        return sorted(self.faults, key=lambda fault: fault.row or 0)
 
     def refuse(self, message: str, remedy: str, at: int | None = None) -> None:
-        self._faults.append(Fault(self.file, None if at is None else self.row(at), message, remedy))
+        self.faults.append(Fault(self.file, None if at is None else self.row(at), message, remedy))
 
-    def refuse_rows(self, bad: Bools, message: Callable[[int], str], remedy: str) -> None:
+    def refuse_rows(
+        self, bad: Bools, message: Callable[[int], str], remedy: str | Callable[[int], str]
+    ) -> None:
         found = np.flatnonzero(bad)
-        for at in found[:MAX_ALIKE].tolist():
-            self.refuse(message(at), remedy, at)
-        if more := max(0, len(found) - MAX_ALIKE):
-            at = int(found[MAX_ALIKE])
-            self.refuse(f"{message(at)} From here on: {count(more, 'row')} like it.", remedy, at)
+        for listed, at in enumerate(found[: MAX_ALIKE + 1].tolist()):
+            more = f" From here on: {count(len(found) - listed, 'row')} like it."
+            advice = remedy if isinstance(remedy, str) else remedy(at)
+            self.refuse(message(at) + (more if listed == MAX_ALIKE else ""), advice, at)
+
+    def refuse_empty(self, column: str, among: Bools | bool = True) -> None:
+        if column in self:
+            empty = ~self.filled(column) & among
+            self.refuse_rows(empty, lambda _: f"{self.label(column)} is empty.", "Fill it in.")
 
     def refuse_repeats(self, columns: Sequence[str], remedy: str) -> None:
         """Refuse each row that has the same cells in these columns as an earlier row."""
@@ -84,7 +131,7 @@ class Sheet:
         complete = np.logical_and.reduce([self.filled(column) for column in columns])
 
         def message(at: int) -> str:
-            cells = ", ".join(f"{column} {self.quote(column, at)}" for column in columns)
+            cells = ", ".join(f"{self.label(c)} {self.quote(c, at)}" for c in columns)
             return f"{cells} is already in row {self.row(int(np.argmax(keys == keys[at])))}."
 
         self.refuse_rows(pd.Index(keys).duplicated() & complete, message, remedy)
@@ -92,37 +139,87 @@ class Sheet:
     def refuse_unknown(self, column: str, known: Collection[str], what: str, remedy: str) -> None:
         unknown = self.filled(column) & ~self.text(column).isin(list(known)).to_numpy()
         self.refuse_rows(
-            unknown, lambda at: f"{column} {self.quote(column, at)} is {what}.", remedy
+            unknown, lambda at: f"{self.label(column)} {self.quote(column, at)} is {what}.", remedy
         )
 
-    def _check_header(self, columns: Sequence[Column]) -> None:
-        names = {column.name for column in columns}
-        others = [name for name in self._frame.columns if name not in names]
-        for column in columns:
-            if column.name in self:
+    def refuse_missing(self, name: str, remedy: str = "Add it to the header row.") -> None:
+        """Ask for the column, if the file has others that it could be."""
+        column, message = self._columns[name], f"The column {name} is missing."
+        if not (others := candidates(self._given, self._spare, column)):
+            self.refuse(message, remedy)
+            return
+        if likeness(others[0], column) >= 0.75:
+            remedy = f"Rename {others[0]} to it."
+        self._ask(name, others, message, remedy)
+
+    def _ask(self, column: str, headers: list[str], message: str, remedy: str) -> None:
+        if any(isinstance(fault, Question) and fault.column == column for fault in self.faults):
+            return
+        if self.kind != "plan":
+            remedy += f' Or say in columns.toml, under [{self.kind}]: {column} = "its header".'
+        question = Question(self.file, None, message, remedy, self.kind, column, tuple(headers))
+        self.faults.append(question)
+
+    def _leave_out_asides(self) -> None:
+        left_out = np.zeros(len(self._given), dtype=bool)
+        for what, rows in asides(self._given, self.headers):
+            if rows.any():
+                self.assume(f"Left out as {what}: {row_list(self._given.index[rows].tolist())}.")
+                left_out |= rows
+        self._given = self._given[~left_out] if left_out.any() else self._given
+
+    def _check_header(self, rivals: dict[str, list[str]], chosen: Chosen) -> None:
+        for name, column in self._columns.items():
+            if (header := chosen.get(name)) and header not in self._given:
+                message = f'There is no column "{header}", which was chosen for {name}.'
+                self.refuse(message, "Correct columns.toml.")
+            elif name in rivals:
+                message = f"{' and '.join(rivals[name])} could each be {name}."
+                self._ask(name, rivals[name], message, "Rename all but one.")
+            elif name in self:
                 continue
-            alike = get_close_matches(column.name, others, n=1, cutoff=0.75)
-            if column.required:
-                remedy = f"Rename {alike[0]} to it." if alike else "Add it to the first row."
-                self.refuse(f"The column {column.name} is missing.", remedy)
-            elif alike and column.name in RULE_COLUMNS:
-                message = f"The column {alike[0]} would be ignored, but looks like {column.name}."
-                self.refuse(message, f"Rename it to {column.name}, or to something unlike that.")
+            elif column.required:
+                self.refuse_missing(name)
+            elif name not in chosen and (alike := suspects(self._given, self._spare, column)):
+                message = f"The column {alike[0]} would be ignored, but looks like {name}."
+                self._ask(name, alike, message, f"Rename it to {name}, or to something unlike it.")
 
     def _check_overflow(self) -> None:
-        spare = [name for name in self._frame.columns if name.startswith(NO_HEADER)]
+        spare = [header for header in self._spare if header.startswith(NO_HEADER)]
         self.refuse_rows(
-            self._frame[spare].ne("").any(axis="columns").to_numpy(),
+            self._given[spare].ne("").any(axis="columns").to_numpy(),
             lambda _: "The row has more cells than the header.",
             "Put quotes around a cell that holds a comma, or give the last column a name.",
         )
 
-    def _check_cells(self, column: Column) -> None:
-        name, parser, filled = column.name, column.parser, self.filled(column.name)
-        remedy = "Fill it in." if parser is None else f"Use {parser.wanted}."
-        if column.required:
-            self.refuse_rows(~filled, lambda _: f"{name} is empty.", remedy)
-        if parser is not None:
-            self._numbers[name] = parser.parse(self.text(name))
-            unreadable = filled & np.isnan(self._numbers[name])
-            self.refuse_rows(unreadable, lambda at: f"{name} is {self.quote(name, at)}.", remedy)
+    def _split_position(self, prefix: str) -> None:
+        column, lat, lon = (prefix + name for name in ("position", "lat", "lon"))
+        if lat in self and lon in self:
+            del self.headers[column]
+            return
+        pairs = [split_position(cell, self.label(column)) for cell in self.text(column)]
+        self.put_text(lat, (pair[0] if pair else "" for pair in pairs))
+        self.put_text(lon, (pair[1] if pair else "" for pair in pairs))
+        self.refuse_rows(
+            self.filled(column) & ~self.filled(lat),
+            lambda at: f"{self.label(column)} is {self.quote(column, at)}.",
+            "Give both coordinates, like 40.125, -88.26.",
+        )
+
+    def _check_cells(self) -> None:
+        present = [column for column in self._columns.values() if column.name in self]
+        commas = any(has_decimal_commas(self.text(c.name).head(1000)) for c in present if c.parser)
+        for column in present:
+            if column.required:
+                self.refuse_empty(column.name)
+            self._parse(column.name, commas)
+
+    def _parse(self, name: str, decimal_commas: bool) -> None:
+        if (parser := self._columns[name].parser) is None:
+            return
+        self._numbers[name] = parser.parse(self.text(name), decimal_commas)
+        self.refuse_rows(
+            self.filled(name) & np.isnan(self._numbers[name]),
+            lambda at: f"{self.label(name)} is {self.quote(name, at)}.",
+            lambda at: parser.remedy(self.text(name).iloc[at]),
+        )

@@ -2,20 +2,27 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
+from sbrp_core.inputs import limits
+from sbrp_core.inputs.code_pages import CODE_PAGES
 from sbrp_core.inputs.decoding import decode
 from sbrp_core.inputs.delimited import read_grid
 from sbrp_core.inputs.formula_guard import unguard
-from sbrp_core.model.errors import Fault, InputError
+from sbrp_core.inputs.vocabulary import known_headers
+from sbrp_core.model.errors import Fault, InputError, Remark
 
 NO_HEADER = "(no header)"
 """Begins the name of a column that holds cells past the end of the header."""
+MAX_TITLE_ROWS = 30
 
 # Besides white space: the zero-width and direction marks that come with pasted text.
 PADDING = " \t\r\n\xa0\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
+_COORDINATE = re.compile(r"-?\d+[.,]\d{3,}")
+_KEPT_AS_TEXT = re.compile(r'="(\d+)"')  # how exports stop Excel from making 7 of 007
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,59 +30,115 @@ class Table:
     file: str
     """The name that error messages use."""
     frame: pd.DataFrame
-    """Cells as text, "" where empty. The index is the row's number in the file."""
+    """Cells as text, "" where empty, under the file's own headers. The index is the row number."""
+    remarks: tuple[Remark, ...] = ()
+    code_page: str = ""
+    """Empty if the file was in Unicode."""
 
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Table) and self.file == other.file and self.frame.equals(other.frame)
         )
 
+    def in_code_page(self, code_page: str) -> "Table":
+        """The same bytes, read in another code page."""
+        if self.code_page in ("", code_page):
+            return self
 
-def read_table(content: bytes, file: str, max_rows: int | None = None) -> Table:
-    """Read a CSV file whose first row is its header. Only empty rows are left out."""
-    batches, rows = [], 0
-    for batch in read_grid(decode(content, file), file):
-        batches.append(tidy(batch))
-        rows += len(batches[-1])
-        if max_rows is not None and rows - 1 > max_rows:
-            raise InputError(too_many_rows(file, max_rows))
-    if not rows:
+        def recoded(text: str) -> str:
+            return text.encode(self.code_page).decode(code_page)
+
+        try:
+            frame = self.frame.map(recoded).rename(columns=recoded)
+        except UnicodeError:
+            message = f"The text is not {CODE_PAGES[code_page]}."
+            raise InputError(Fault(self.file, None, message, "Choose another code page.")) from None
+        return replace(self, frame=frame, code_page=code_page)
+
+
+def read_table(content: bytes, file: str, max_rows: int = limits.MAX_ROWS["times"]) -> Table:
+    """Read a CSV file."""
+    may_be_huge = max_rows > limits.MAX_SHEET_ROWS
+    limits.check_size(file, len(content), limits.MAX_BYTES if may_be_huge else limits.MAX_TABLE_BYTES)
+    if (lines := content.count(b"\n") or content.count(b"\r")) > limits.MAX_LINES:
+        limits.check_rows(file, lines - 1, max_rows)
+    text, code_page = decode(content, file)
+    table = table_of(read_grid(text, file, at_once=may_be_huge), file, max_rows)
+    if table is None:
         remedy = "Give it a row of column names, and then a row for each entry."
         raise InputError(Fault(file, None, "The file is empty.", remedy))
-    return Table(file, _under_header(pd.concat(batches).fillna(""), file))
+    return replace(table, code_page=code_page)
 
 
-def too_many_rows(file: str, max_rows: int) -> Fault:
-    message = f"There are more than {max_rows:,} rows."
-    return Fault(file, None, message, "Plan the district in parts.")
+def table_of(grid: Iterable[pd.DataFrame], file: str, max_rows: int) -> Table | None:
+    """None if every cell is empty. Empty rows are left out, and so are titles, with a remark."""
+    batches, rows, width = [], 0, 0
+    for batch in grid:
+        rows, width = rows + int(batch.ne("").any(axis="columns").sum()), max(width, batch.shape[1])
+        limits.check_rows(file, rows - MAX_TITLE_ROWS, max_rows)
+        limits.check_cells(file, rows * width, max(limits.MAX_CELLS, 5 * max_rows))
+        batches.append(batch)
+    cells = tidy(pd.concat(batches)) if batches else pd.DataFrame()
+    if cells.empty:
+        return None
+    table = _under_header(cells, file)
+    limits.check_rows(file, len(table.frame), max_rows)
+    return table
 
 
 def tidy(frame: pd.DataFrame) -> pd.DataFrame:
     """The same cells as text, without stray spaces and empty rows."""
     text = frame.astype("str").fillna("")
-    for column in text:
-        text[column] = text[column].str.strip(PADDING)
+    text = pd.DataFrame({column: text[column].str.strip(PADDING) for column in text}, text.index)
     return text[text.ne("").any(axis="columns")]
 
 
-def _under_header(grid: pd.DataFrame, file: str) -> pd.DataFrame:
-    grid = grid.loc[:, grid.ne("").any()]
-    header = [re.sub(r"[\s_-]+", "_", cell.lower()) for cell in grid.iloc[0]]
-    last = max(at for at, name in enumerate(header) if name)
-    names = [
-        name or f"{NO_HEADER if at > last else 'column'} {position + 1}"
-        for at, (position, name) in enumerate(zip(map(int, grid.columns), header, strict=True))
-    ]
-    faults = [
-        Fault(file, int(grid.index[0]), f"{times} columns are named {name}.", "Keep one of them.")
-        for name, times in Counter(names).items()
-        if times > 1
-    ]
-    if faults:
-        raise InputError(*faults)
-    return grid.iloc[1:].set_axis(names, axis="columns").apply(_unguarded)
+def row_list(rows: Sequence[int], most: int = 8) -> str:
+    more = f" and {len(rows) - most:,} more" if len(rows) > most else ""
+    return f"row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:most]))}{more}"
+
+
+def _under_header(grid: pd.DataFrame, file: str) -> Table:
+    top = grid.head(MAX_TITLE_ROWS).to_numpy().tolist()
+    at = _header_row(top)
+    titles, grid = grid.index[:at].tolist(), grid.iloc[at:]
+    grid = grid.loc[:, grid.ne("").any()].apply(_unguarded)
+    remarks = [f"Left out as a title: {row_list(titles)}."] if titles else []
+    if known_headers(top[at]) < 2 and any(map(_COORDINATE.search, top[at])):
+        remarks.append("There is no header row, so the columns are numbered.")
+        frame = grid.rename(columns=lambda position: f"column {position + 1}")
+    else:
+        frame = grid.iloc[1:].set_axis(_names(grid.iloc[0]), axis="columns")
+    return Table(file, frame, tuple(Remark(file, None, remark, "") for remark in remarks))
+
+
+def _header_row(rows: list[list[str]]) -> int:
+    """The first that is about as wide as the table, unless another has more names that we know."""
+    widths = [sum(map(bool, row)) for row in rows]
+    wide = next(at for at, width in enumerate(widths) if 2 * width > max(widths))
+    names = [known_headers(row[:100]) for row in rows]
+    best = names.index(max(names))
+    # An entry has numbers, and must never be taken for the header below another entry.
+    entries_above = any(_COORDINATE.search(cell) for row in rows[wide:best] for cell in row)
+    return best if names[best] >= 2 and not entries_above else wide
+
+
+def _names(header: pd.Series) -> list[str]:
+    last = max(position for position, cell in header.to_dict().items() if cell)
+    names, seen = [], Counter[str]()
+    for position, cell in header.to_dict().items():
+        name = " ".join(cell.split()) or f"{NO_HEADER if position > last else 'column'} {position + 1}"
+        while seen[name]:
+            seen[name] += 1
+            name = f"{name} ({seen[name]})"
+        seen[name] = 1
+        names.append(name)
+    return names
 
 
 def _unguarded(cells: pd.Series) -> pd.Series:
-    guarded = cells.str.startswith("'")
-    return cells.mask(guarded, cells[guarded].map(unguard)) if guarded.any() else cells
+    def plain(cell: str) -> str:
+        return found[1] if (found := _KEPT_AS_TEXT.fullmatch(cell)) else unguard(cell)
+
+    guarded = cells.str.startswith(("'", '="'))
+    return cells.mask(guarded, cells[guarded].map(plain)) if guarded.any() else cells

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from sbrp_core.model.errors import Remark
 from sbrp_core.model.places import Depot, Kind, Place, School, Stop, VehicleType
 from sbrp_core.model.pupils import Boarding
 from sbrp_core.model.roads import Roads
@@ -30,6 +31,8 @@ class District:
     name: str = ""
     boardings: tuple[Boarding, ...] = field(default=(), repr=False)
     """One for each student, where the stops were made from a student list."""
+    remarks: tuple[Remark, ...] = field(default=(), compare=False, repr=False)
+    """What was assumed, left out or doubted when the files were read."""
 
     def __post_init__(self) -> None:
         if len(self.stops) > MAX_STOPS:

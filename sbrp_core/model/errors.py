@@ -14,7 +14,17 @@ class Fault:
 
     def __str__(self) -> str:
         where = self.file if self.row is None else f"{self.file}, row {self.row}"
-        return f"{where}: {self.message} {self.remedy}"
+        return f"{where}: {self.message} {self.remedy}".rstrip()
+
+
+@dataclass(frozen=True)
+class Remark(Fault):
+    """Something that was assumed or left out in reading, and stops no plan."""
+
+    settings: tuple[str, ...] = ()
+    """Those that change the assumption."""
+    doubt: bool = False
+    """Whether the input looks wrong."""
 
 
 class InputError(ValueError):

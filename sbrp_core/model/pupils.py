@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from sbrp_core.model.places import Point
 
 
-@dataclass(frozen=True, kw_only=True, slots=True)
+@dataclass(frozen=True, kw_only=True)
 class Pupil:
     """One row of a student list. What identifies a child is kept out of logs and tracebacks."""
 
@@ -24,7 +24,7 @@ class Pupil:
             raise ValueError(f"The walking limit of student {self.id} is below zero.")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Boarding:
     """A student's stop and the metres to it, or else the reason why they have none."""
 

@@ -24,6 +24,11 @@ RANGES = {
     **dict.fromkeys(SPEED_SETTINGS.values(), (1, 200)),
     "max_walk_m": (0, 10_000),
     "max_stop_students": (1, 1000),
+    "before_bell_min": (0, 180),
+    "arrival_window_min": (0, 180),
+    "fixed_cost": (0, 10**12),
+    "cost_per_hour": (0, 10**12),
+    "far_km": (1, 25_000),
 }
 
 
@@ -52,6 +57,12 @@ class Settings:
     max_walk_m: float = 400
     walk_unit: str = "auto"
     max_stop_students: int = 20
+    # Used in reading, where the tables are silent.
+    before_bell_min: float = 5
+    arrival_window_min: float = 20
+    fixed_cost: float = 250
+    cost_per_hour: float = 50
+    far_km: float = 150
 
     def __post_init__(self) -> None:
         faults = [

@@ -5,6 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from sbrp_core.model.arrays import Floats, Ints
+from sbrp_core.model.places import Kind
+
+KIND_MARK = "\0"  # no file's text can hold it
+
+
+def qualified(kind: Kind, place_id: str) -> str:
+    """A place's entry in `TimeTable.ids`, where the table tells the kinds of place apart."""
+    return f"{kind}{KIND_MARK}{place_id}"
 
 
 @dataclass(frozen=True, eq=False)

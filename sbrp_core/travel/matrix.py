@@ -5,7 +5,7 @@ import numpy as np
 from sbrp_core.model.arrays import Floats, Ints
 from sbrp_core.model.district import District
 from sbrp_core.model.leg_times import Level
-from sbrp_core.model.time_table import TimeTable
+from sbrp_core.model.time_table import TimeTable, qualified
 
 
 class Matrix:
@@ -16,7 +16,9 @@ class Matrix:
     def __init__(self, district: District, table: TimeTable) -> None:
         position = {place_id: at for at, place_id in enumerate(table.ids)}
         absent = len(table.ids)
-        self._position = np.array([position.get(place.id, absent) for place in district.places])
+        self._position = np.array(
+            [position.get(qualified(*p), position.get(p.id, absent)) for p in district.places]
+        )
         self._width = absent + 1
         keys = table.origin.astype(np.int64) * self._width + table.destination
         order = np.argsort(keys, kind="stable")

@@ -1,0 +1,64 @@
+"""Rows below the header that are no entries: totals, the header again, and footnotes."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+import pandas as pd
+
+from sbrp_core.inputs.cells import Number
+from sbrp_core.model.arrays import Bools
+
+_TOTAL = (
+    r"(?i)(?:grand |sub-?|.+ )?totals?:?|totals?(?: for .+| [a-z]+s)?:?|sum:?|summe|gesamt"
+    r"|(?:جمع|مجموع)(?: [کك]ل)?:?"
+)
+_FOOTNOTE = re.compile(r"[#*].*|.*: .*|(?:\S+ ){2,}\S*\d\S*|(?:\S+ ){4,}\S+")
+_SUMMED = ("students", "count", "capacity", "fixed_cost", "cost_per_hour", "minutes")
+_TELLING = ("stop_id", "school_id", "depot_id", "lat", "x", "position", "to", "place_id")
+_ANY = Number(-1e15, 1e15)
+
+
+def asides(frame: pd.DataFrame, headers: Mapping[str, str]) -> Iterator[tuple[str, Bools]]:
+    """What each sort is called, and its rows. `headers` has the header of each known column."""
+    if len(frame) < 2 or len(frame.columns) < 2:
+        return
+    repeated = np.logical_and.reduce([frame[h].eq(h).to_numpy() for h in frame])
+    footnotes = _footnotes(frame)
+    yield "a repeat of the header", repeated
+    yield "a footnote", footnotes
+    totals = _labelled_totals(frame, headers, footnotes) | _bare_total(frame, headers)
+    yield "a total", totals & ~footnotes
+
+
+def _labelled_totals(frame: pd.DataFrame, headers: Mapping[str, str], footnotes: Bools) -> Bools:
+    """A stop may be called Total, but then it has a place and a school like the others."""
+    labels = {h: frame[h].str.fullmatch(_TOTAL).to_numpy() for h in frame.columns[:3]}
+    labelled = np.logical_or.reduce(list(labels.values()))
+    if not labelled.any():
+        return labelled
+    telling = [frame[headers[c]].ne("").to_numpy() for c in _TELLING if c in headers]
+    usual = [filled for filled in telling if filled[~labelled & ~footnotes].any()]
+    lacking = np.sum([~filled for filled in usual], axis=0)
+    return labelled & (lacking >= max(1, len(usual) - 1))
+
+
+def _bare_total(frame: pd.DataFrame, headers: Mapping[str, str]) -> Bools:
+    """A last row that holds nothing but the sums of the columns above it."""
+    rows = np.zeros(len(frame), dtype=bool)
+    filled = {header for header, cell in frame.iloc[-1].items() if cell}
+    if filled <= {headers[column] for column in _SUMMED if column in headers}:
+        columns = [_ANY.parse(frame[header]) for header in filled]
+        rows[-1] = all(np.isclose(np.nansum(values[:-1]), values[-1]) for values in columns)
+    return rows
+
+
+def _footnotes(frame: pd.DataFrame) -> Bools:
+    """Lone sentences in the first column, below every entry."""
+    rows = np.zeros(len(frame), dtype=bool)
+    for at in range(len(frame) - 1, max(0, len(frame) - 10), -1):
+        first, *others = frame.iloc[at]
+        if any(others) or not _FOOTNOTE.fullmatch(first[:200]):
+            break
+        rows[at] = True
+    return rows

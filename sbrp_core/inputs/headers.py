@@ -1,0 +1,109 @@
+"""Which of a table's headers is which of our columns, and where a planner has to say."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from difflib import SequenceMatcher
+
+import numpy as np
+import pandas as pd
+
+from sbrp_core.inputs.clock import Clock
+from sbrp_core.inputs.columns import Column, columns_of
+from sbrp_core.inputs.coordinates import split_position
+from sbrp_core.inputs.spelling import header_key, snake_case, words
+from sbrp_core.inputs.vocabulary import names_of
+from sbrp_core.model.errors import Fault
+
+Chosen = Mapping[str, str]
+"""A planner's answers for one table: the header of each column, or "" for none."""
+
+SAMPLE_ROWS = 50
+_LABELS_ONLY = ("name", "surname", "address", "house_number")
+_MORNING = (5 * 3600, 11 * 3600)
+
+
+@dataclass(frozen=True)
+class Question(Fault):
+    """A fault that choosing a column mends."""
+
+    kind: str
+    column: str
+    candidates: tuple[str, ...]
+    """The likeliest header first."""
+
+
+@dataclass
+class Matching:
+    headers: dict[str, str] = field(default_factory=dict)
+    rivals: dict[str, list[str]] = field(default_factory=dict)
+    """Columns that several headers name equally well."""
+    spare: list[str] = field(default_factory=list)
+
+
+def match(frame: pd.DataFrame, kind: str, chosen: Chosen | None = None) -> Matching:
+    """The planner's choice comes first, then our own names, then sure and vague other names."""
+    names = [column.name for column in columns_of(kind)]
+    chosen = {c: h for c, h in (chosen or {}).items() if c in names and (h in frame or not h)}
+    found = Matching({column: header for column, header in chosen.items() if header})
+    found.spare = [header for header in frame if header not in found.headers.values()]
+    for tier in range(3):
+        for name in names:
+            if name in chosen or name in found.headers or name in found.rivals:
+                continue
+            named = [h for h in found.spare if _names(h, kind, name, tier)]
+            if name.endswith("position"):  # "Location" is as often a street corner
+                named = [h for h in named if _holds_positions(frame[h])]
+            if name not in _LABELS_ONLY and any(not frame[h].equals(frame[named[0]]) for h in named):
+                found.rivals[name] = named
+            elif named:
+                found.headers[name] = named[0]
+                found.spare.remove(named[0])
+    return found
+
+
+def candidates(frame: pd.DataFrame, spare: list[str], column: Column) -> list[str]:
+    """The spare headers, those first whose cells and spelling suit the column."""
+    return sorted(spare, key=lambda h: (not _suits(frame[h], column), -likeness(h, column)))
+
+
+def suspects(frame: pd.DataFrame, spare: list[str], column: Column) -> list[str]:
+    """Spare headers that may well be this optional column."""
+    if column.hint is None:
+        return []
+    return [
+        header
+        for header in spare
+        if likeness(header, column) >= 0.8
+        or (re.search(column.hint, " ".join(words(header))) and _suits(frame[header], column))
+    ]
+
+
+def likeness(header: str, column: Column) -> float:
+    return SequenceMatcher(None, snake_case(header[:100]), column.name).ratio()
+
+
+def _names(header: str, kind: str, column: str, tier: int) -> bool:
+    if tier == 0:
+        return snake_case(header) == column
+    return header_key(header) in names_of(kind, column)[tier - 1]
+
+
+def _sample(cells: pd.Series) -> pd.Series:
+    return cells[cells.ne("")].head(SAMPLE_ROWS)
+
+
+def _holds_positions(cells: pd.Series) -> bool:
+    sample = _sample(cells)
+    return 2 * sum(split_position(cell) is not None for cell in sample) > len(sample)
+
+
+def _suits(cells: pd.Series, column: Column) -> bool:
+    sample = _sample(cells)
+    if column.parser is None or sample.empty:
+        return not sample.empty
+    values = column.parser.parse(sample)
+    suitable = ~np.isnan(values)
+    if isinstance(column.parser, Clock):  # "End" in the afternoon is no arrival
+        suitable &= (_MORNING[0] <= values) & (values <= _MORNING[1])
+    return bool(suitable.mean() >= 0.5)

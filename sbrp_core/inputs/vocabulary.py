@@ -1,0 +1,149 @@
+"""What planners call each column. After a `|` come names that count only if no better is there."""
+
+from collections.abc import Iterable
+from functools import cache
+from itertools import product
+
+from sbrp_core.inputs.spelling import header_key
+
+_AXES = {
+    "lat": "lat, latitude, gps lat, latitud, breitengrad, عرض جغرافیایی, عرض",
+    "lon": "lon, lng, long, longitude, gps lon, gps long, longitud, längengrad, طول جغرافیایی, طول",
+    "x": "x, x m, easting",
+    "y": "y, y m, northing",
+    "position": "position, coordinates, coords, location, gps, lat lon, lat lng, lat long, "
+    "latitude longitude, lon lat, lng lat, long lat, longitude latitude, geometry, wkt, point, "
+    "gps coordinates, مختصات, موقعیت, مختصات جغرافیایی",
+}
+_ID = "id, no, code, ref, key, کد, شماره, شناسه"
+_BELL = "bell, bell time, start time, starts, am bell, morning bell, first bell, "
+_BELL += "ساعت شروع, زمان شروع, زنگ, ساعت زنگ"
+_ADDRESS = "address, street address, street, street name, address 1, آدرس, نشانی"
+
+
+def _of(owners: str, names: str) -> str:
+    """Each name with each owner, before it as in English and after it as in Persian."""
+    pairs = product(owners.split(","), names.split(","))
+    return ",".join(f"{owner} {name},{name} {owner}" for owner, name in pairs)
+
+
+def _position(owners: str, prefix: str = "") -> dict[str, str]:
+    return {prefix + axis: _of(owners, names) for axis, names in _AXES.items()}
+
+
+_SCHOOL = "school, مدرسه, آموزشگاه"
+_STOP = "stop, bus stop, pickup, ایستگاه"
+_STUDENT = "student, pupil, child, rider, دانش آموز"
+_THEIR_SCHOOL = {
+    "school_id": f"{_of(_SCHOOL, _ID)} | {_SCHOOL}, {_of(_SCHOOL, 'name, نام')}, campus, "
+    "destination, school attended, schule, école, escuela, مقصد",
+    **_position(_SCHOOL, "school_"),
+    "school_bell": f"{_of(_SCHOOL, _BELL)}, school start, bell, bell time, ساعت زنگ",
+}
+
+_NAMES = {
+    "stops": {
+        "stop_id": f"{_of(_STOP, _ID)} | {_ID}, {_STOP}",
+        "name": f"{_of(_STOP, 'name, description, نام')}, نام | {_STOP}, description, location",
+        "address": f"{_ADDRESS}, stop address, intersection",
+        **_position(f",{_STOP}"),
+        "students": "pupils, riders, children, kids, passengers, head count, student count, "
+        "pupil count, rider count, no students, no pupils, no riders, no children, total students, "
+        "schüler, élèves, alumnos, تعداد دانش آموز, تعداد دانش آموزان, دانش آموزان "
+        "| count, load, demand, boardings, تعداد, دانش آموز",
+        **_THEIR_SCHOOL,
+        "max_ride_min": "max ride, max ride time, ride limit, ride time limit, longest ride, "
+        "حداکثر زمان سفر, حداکثر مدت سفر",
+    },
+    "students": {
+        "student_id": f"{_of(_STUDENT, _ID)}, کد ملی, شماره دانش آموزی | {_ID}",
+        "name": f"{_of(_STUDENT, 'name, نام')}, full name, first name, نام, نام و نام خانوادگی "
+        f"| {_STUDENT}",
+        "surname": "last name, family name, نام خانوادگی",
+        "house_number": "street no, house no, پلاک",
+        "address": f"{_ADDRESS}, home address",
+        **_position(f", home, منزل, {_STUDENT}"),
+        **_THEIR_SCHOOL,
+        "max_walk": _of(
+            "max walk, max walk distance, max walking distance, walk limit, walking limit, "
+            "حداکثر پیاده روی",
+            ", m, metres, meters, km, mi, miles, ft, feet, متر",
+        ),
+        "door_to_door": "d2d, door, door pickup, home pickup, curb to curb, pickup type, "
+        "درب منزل, درب به درب",
+    },
+    "schools": {
+        "school_id": f"{_of(_SCHOOL, _ID)} | {_ID}, {_SCHOOL}",
+        "name": f"{_of(_SCHOOL, 'name, نام')}, نام | {_SCHOOL}",
+        "address": f"{_ADDRESS}, school address",
+        **_position(f",{_SCHOOL}"),
+        "earliest": "earliest arrival, earliest time, earliest drop off, window start, "
+        "window from, window opens, arrive from, arrival from, arrive after, not before, "
+        "زودترین, زودترین زمان, زودترین زمان رسیدن, زودترین ورود | from, opens, open, از",
+        "latest": "latest arrival, latest time, latest drop off, window end, window to, "
+        "window closes, arrive by, arrival by, arrival to, arrive before, not after, دیرترین, "
+        "دیرترین زمان, دیرترین زمان رسیدن, دیرترین ورود | to, until, deadline, تا",
+        "bell": f"{_of(f',{_SCHOOL}', _BELL)}, school start | start, شروع",
+    },
+    "fleet": {
+        "vehicle_type": "bus type, نوع, نوع خودرو, نوع اتوبوس, نوع وسیله | type, model, class",
+        "bus_id": f"{_of('bus, vehicle, fleet, unit, اتوبوس, خودرو', _ID)}, plate, registration, "
+        "پلاک | bus, vehicle, id, name, اتوبوس, خودرو",
+        "count": "quantity, qty, no buses, no vehicles, bus count, vehicle count, how many, "
+        "no available, تعداد, تعداد اتوبوس, تعداد خودرو | buses, vehicles, available, units",
+        "capacity": "seats, bus capacity, vehicle capacity, seating, seating capacity, no seats, "
+        "seat count, passenger capacity, plätze, sitzplätze, ظرفیت, تعداد صندلی, صندلی "
+        "| passengers, places, size",
+        "fixed_cost": "cost per bus, cost per day, daily cost, day rate, daily rate, هزینه ثابت",
+        "cost_per_hour": "hourly cost, hourly rate, cost hour, cost h, cost hr, per hour, "
+        "rate per hour, هزینه ساعتی, هزینه هر ساعت",
+        "depot_id": "depot, yard, garage, bus yard, start depot, توقفگاه, پارکینگ, گاراژ, پایانه "
+        "| depot name, yard name, base",
+        "address": f"{_ADDRESS}, {_of('depot, yard, bus yard, garage', 'address')}",
+        **_position(", bus, depot, yard, garage, start, توقفگاه, پارکینگ"),
+        "end_depot_id": "end depot, end yard, end garage, return depot",
+        **_position("end, end depot", "end_"),
+    },
+    "times": {
+        "from": "origin, from id, origin id, from stop, source, از, مبدا, مبدأ",
+        "to": "destination, to id, destination id, to stop, target, به, تا, مقصد",
+        "minutes": "min, mins, travel time, drive time, driving time, دقیقه, زمان سفر "
+        "| time, duration, travel, زمان, مدت",
+        "seconds": _of(", time, travel time, duration", "seconds, sec, secs, s, ثانیه"),
+        "low": "fastest, minimum, best case, کمینه, حداقل",
+        "high": "slowest, max, worst case, بیشینه, حداکثر",
+        "from_kind": "",
+        "to_kind": "",
+    },
+    "plan": {
+        "bus": "bus id, bus no | route, vehicle",
+        "vehicle_type": "bus type",
+        "order": "sequence, seq",
+        "kind": "",
+        "place_id": "place",
+        "students": "pupils",
+        "time": "",
+    },
+}
+
+
+@cache
+def names_of(kind: str, column: str) -> tuple[frozenset[str], frozenset[str]]:
+    """The keys of a column's sure names, and those of its vague ones."""
+    sure, _, vague = _NAMES[kind][column].partition("|")
+    return _keys(f"{column},{sure}"), _keys(vague)
+
+
+def known_headers(cells: Iterable[str]) -> int:
+    """How many different column names are among these cells."""
+    return len(_every_name().intersection(map(header_key, cells)))
+
+
+@cache
+def _every_name() -> frozenset[str]:
+    tiers = (tier for kind in _NAMES for name in _NAMES[kind] for tier in names_of(kind, name))
+    return frozenset().union(*tiers)
+
+
+def _keys(names: str) -> frozenset[str]:
+    return frozenset(map(header_key, names.split(","))) - {""}

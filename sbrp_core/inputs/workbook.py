@@ -1,0 +1,106 @@
+"""From an Excel workbook to a grid of text for each sheet."""
+
+import io
+import re
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+from zipfile import BadZipFile, ZipFile
+
+import pandas as pd
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from sbrp_core.inputs import limits
+from sbrp_core.model.errors import Fault, InputError, Remark
+from sbrp_core.model.wording import clock
+
+_SAVE_AS = "Open it in a spreadsheet, and save it as .xlsx or CSV, with no password."
+# A filled cell past column Z or row 9,999. The reader sets aside memory for all cells up to it.
+_FAR_CELL = re.compile(rb"""r=["']([A-Z]{2,}|[A-Z](?=\d{5}))(\d+)["'][^>]*(?<!/)>""")
+_NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
+
+
+class Workbook:
+    """Raises `InputError` for a file that is damaged, or past a limit."""
+
+    def __init__(self, content: bytes, file: str) -> None:
+        self.file = file
+        self.remarks: list[Remark] = []
+        limits.check_size(file, len(content), limits.MAX_TABLE_BYTES)
+        if content.startswith(b"PK"):
+            self._measure(content)
+        with self._refusing():
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        sheets = [s for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+        self.sheets = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible]
+        if hidden := ", ".join(s.name for s in sheets if s.name not in self.sheets):
+            message = f"Hidden sheets are not read: {hidden}."
+            self.remarks.append(Remark(file, None, message, "Unhide one to use it."))
+
+    def label(self, sheet: str) -> str:
+        return self.file if len(self.sheets) == 1 else f"{self.file}, sheet {sheet}"
+
+    def grid(self, name: str) -> Iterator[pd.DataFrame]:
+        """The cells in batches of rows, indexed as the spreadsheet numbers them."""
+        with self._refusing():
+            sheet = self._book.get_sheet_by_name(name)
+            limits.check_cells(self.label(name), sheet.height * sheet.width)
+            rows = sheet.to_python()
+        top, left = sheet.start or (0, 0)
+        for first in range(0, len(rows), 10_000):
+            cells = [list(map(_text, row)) for row in rows[first : first + 10_000]]
+            numbers = range(top + first + 1, top + first + 1 + len(cells))
+            yield pd.DataFrame(cells, numbers, range(left, left + sheet.width), dtype="str")
+
+    def _measure(self, content: bytes) -> None:
+        try:
+            with ZipFile(io.BytesIO(content)) as archive:
+                if "xl/workbook.xml" not in archive.namelist():
+                    raise BadZipFile
+                if sum(part.file_size for part in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
+                    message = f"Unpacked, it is over {limits.MAX_UNPACKED_BYTES // limits.MB} MB."
+                    remedy = "Delete unused sheets, or save each table as CSV."
+                    raise InputError(Fault(self.file, None, message, remedy))
+                for part in archive.infolist():  # reading a part also proves its declared size
+                    self._measure_part(archive.read(part))
+        except (BadZipFile, zlib.error, RuntimeError, EOFError):
+            raise self._unreadable() from None
+
+    def _measure_part(self, xml: bytes) -> None:
+        if b"sheetData" not in xml:
+            return
+        # The margin is for titles and totals. The exact count comes when the sheet is read.
+        limits.check_rows(self.file, xml.count(b"</c></row>") - 100, limits.MAX_SHEET_ROWS)
+        width, height = 26, 1
+        for letters, row in _FAR_CELL.findall(xml):
+            width = width if len(letters) == 1 else max(width, _column_number(letters[:9]))
+            height = max(height, int(row[:12]))
+        limits.check_cells(self.file, width * max(height, xml.count(b"</c></row>")))
+        limits.check_cells(self.file, width * 10_000, 10_000 * limits.MAX_COLUMNS)
+        if _NO_RESULT.search(xml):
+            message = "Some formulas have no saved result, and read as empty cells."
+            self.remarks.append(Remark(self.file, None, message, _SAVE_AS, doubt=True))
+
+    @contextmanager
+    def _refusing(self) -> Iterator[None]:
+        try:
+            yield
+        except (InputError, KeyboardInterrupt):
+            raise
+        except BaseException:  # a panic in the reader's Rust code is no `Exception`
+            raise self._unreadable() from None
+
+    def _unreadable(self) -> InputError:
+        message = "This is no Excel workbook, or it is damaged or locked."
+        return InputError(Fault(self.file, None, message, _SAVE_AS))
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float):
+        return repr(cell).removesuffix(".0")
+    return clock(cell.total_seconds()) if isinstance(cell, timedelta) else str(cell)
