@@ -5,6 +5,7 @@ import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -34,12 +35,15 @@ def _server() -> Iterator[tuple[str, int]]:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     command = [sys.executable, "-m", "streamlit", "run", str(APP), f"--server.port={port}"]
-    with subprocess.Popen(
-        [*command, "--server.headless=true"],
-        env={**os.environ, "SBRP_TILES": "off"},
-        stdout=subprocess.PIPE,
-        text=True,
-    ) as server:
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as data,
+        subprocess.Popen(
+            [*command, "--server.headless=true"],
+            env={**os.environ, "SBRP_TILES": "off", "SBRP_DATA": data},
+            stdout=subprocess.PIPE,
+            text=True,
+        ) as server,
+    ):
         try:
             if not any("URL" in line for line in server.stdout or ()):
                 raise SystemExit("The dashboard did not start.")

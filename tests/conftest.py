@@ -12,8 +12,9 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session", autouse=True)
-def own_cache(tmp_path_factory):
-    """Streets and their times are kept apart from the user's cache."""
+def own_folders(tmp_path_factory):
+    """Cached streets and stored projects are kept apart from the user's own."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SBRP_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("SBRP_DATA", str(tmp_path_factory.mktemp("data")))
         yield

@@ -58,7 +58,7 @@ def server(chromium, tmp_path_factory):
         process = subprocess.Popen(
             [*command, "--server.headless=true"],
             cwd=folder,
-            env={**os.environ, "SBRP_TILES": "off"},
+            env={**os.environ, "SBRP_TILES": "off", "SBRP_DATA": str(folder / "data")},
             stdout=output,
             stderr=output,
         )
