@@ -1,0 +1,1 @@
+"""What robustness costs and what it buys: figures that a planner can put before a board."""

@@ -1,0 +1,89 @@
+"""How much slower a morning each bus could be planned for, and the rule that then goes first."""
+
+import math
+from dataclasses import dataclass, replace
+
+from sbrp_core.evidence.slowing import SlowedJourney, Slowing, standing_faults
+from sbrp_core.model.checker import Rule
+from sbrp_core.model.district import District
+from sbrp_core.model.journey import Journey
+from sbrp_core.model.plan import Plan
+from sbrp_core.model.timetable import earliest_times
+from sbrp_core.model.wording import short_clock
+from sbrp_core.travel.sources import leg_times
+
+SLOWEST = 1000.0
+"""A bus that survives this many per cent is taken never to break."""
+_PRECISION = 1e-6
+
+
+@dataclass(frozen=True)
+class BreakingPoint:
+    bus: str
+    slowdown_pct: float | None
+    """Infinite if no slowdown breaks the bus, and None if it breaks a rule without any."""
+    rule: Rule | None
+    """The rule that goes first."""
+    reason: str
+    """A sentence for planners that names the school or the stop."""
+
+
+def breaking_points(district: District, plan: Plan) -> tuple[BreakingPoint, ...]:
+    """For each bus, the slowdown beyond which no timetable keeps its rules. Weakest first.
+
+    The plan's own times play no part. A slowdown acts as the interval does, so a leg with its
+    own `high` takes that throughout.
+    """
+    times = leg_times(district)
+    slowing, points = Slowing(times), []
+    for route in (route for route in plan.routes if route.calls):
+        if faults := standing_faults(route, times):
+            points.append(BreakingPoint(route.bus, None, faults[0].rule, f"It {faults[0].message}"))
+        else:
+            points.append(_breaking_point(route.bus, slowing.of(route), district))
+    return tuple(sorted(points, key=lambda p: -1 if p.slowdown_pct is None else p.slowdown_pct))
+
+
+def _breaking_point(bus: str, slowed: SlowedJourney, district: District) -> BreakingPoint:
+    def holds(pct: float) -> bool:
+        return _has_timetable(slowed.at(pct))
+
+    # A stretched limit grows with the slowdown, so a bus may fail, and then hold again on a
+    # slower morning. One that holds at the district's interval is followed up from there.
+    kept = next(filter(holds, (district.settings.interval_pct, 0.0)), None)
+    if kept is None:
+        return BreakingPoint(bus, None, *_first_to_go(slowed.at(0), district))
+    # Between two stretch points every rule is linear in the slowdown, so a bus that holds at
+    # both holds between them.
+    ahead = [pct for pct in slowed.stretch_points if kept < pct < SLOWEST]
+    for broken in (*ahead, SLOWEST):
+        if not holds(broken):
+            break
+        kept = broken
+    else:
+        return BreakingPoint(bus, math.inf, None, "No slowdown breaks its rules.")
+    while broken - kept > _PRECISION:
+        middle = (kept + broken) / 2
+        kept, broken = (middle, broken) if holds(middle) else (kept, middle)
+    return BreakingPoint(bus, kept, *_first_to_go(slowed.at(broken), district))
+
+
+def _first_to_go(journey: Journey, district: District) -> tuple[Rule, str]:
+    """Bring in the deadlines and then the ride limits one by one, until no timetable is left."""
+    open_ended = tuple((opens, math.inf) for opens, _ in journey.windows)
+    for at, call in enumerate(journey.calls):
+        windows = journey.windows[: at + 1] + open_ended[at + 1 :]
+        if not _has_timetable(replace(journey, windows=windows, rides=())):
+            school, deadline = district.label(call.place), short_clock(windows[at][1])
+            return Rule.WINDOW, f"It cannot reach {school} by {deadline}."
+    ride = next(
+        ride
+        for at, ride in enumerate(journey.rides)
+        if not _has_timetable(replace(journey, rides=journey.rides[: at + 1]))
+    )
+    stop = district.label(journey.calls[ride.board].place)
+    return Rule.RIDE_LIMIT, f"The ride from {stop} goes over its limit."
+
+
+def _has_timetable(journey: Journey) -> bool:
+    return earliest_times(journey) is not None

@@ -1,0 +1,96 @@
+"""One bus on every morning at once, and the timetable that it follows."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from sbrp_core.evidence.mornings import Mornings
+from sbrp_core.evidence.slowing import SlowedJourney
+from sbrp_core.model.arrays import Bools, Floats
+from sbrp_core.model.checker import ROUNDING
+from sbrp_core.model.journey import Journey
+from sbrp_core.model.places import Kind
+from sbrp_core.model.plan import Route
+from sbrp_core.model.settings import RANGES
+from sbrp_core.model.timetable import TOLERANCE, published_times
+
+_MARGIN = ROUNDING + TOLERANCE
+
+Timetable = Sequence[float | None]
+"""When the bus leaves its depot, and then the time of each call. None where none is given."""
+
+
+class Arrival(NamedTuple):
+    """One visit to a school. Arrays have an entry for each morning."""
+
+    school_id: str
+    students: int
+    late_by: Floats
+    """Seconds past the end of the window, and 0 when in time."""
+    long_rides: list[tuple[int, Bools]]
+    """For each stop's students, their number and whether they rode past their limit."""
+
+
+def drive(journey: Journey, timetable: Timetable, mornings: Mornings) -> Iterator[Arrival]:
+    """An early bus waits for a stop's published time, and for a school's window to open."""
+    leaves, *published = timetable
+    clock = np.full(mornings.count, -math.inf if leaves is None else leaves)
+    boarded: dict[int, Floats] = {}
+    for at, leg in enumerate(mornings.legs(journey.edges[:-1])):
+        call, (opens, shuts), due = journey.calls[at], journey.windows[at], published[at]
+        if call.kind == Kind.STOP:
+            clock = boarded[at] = np.maximum(clock + leg, opens if due is None else due)
+        else:
+            clock = np.maximum(clock + leg, opens)
+            long_rides = [
+                (journey.calls[board].students, clock - boarded.pop(board) > limit + _MARGIN)
+                for board, alight, limit in journey.rides
+                if alight == at
+            ]
+            late_by = np.where(clock > shuts + _MARGIN, clock - shuts, 0.0)
+            yield Arrival(call.place_id, call.students, late_by, long_rides)
+        clock = clock + journey.dwells[at]
+
+
+def given_times(route: Route) -> Timetable:
+    first = route.visits[0]
+    return [first.time if first.kind == Kind.DEPOT else None, *(call.time for call in route.calls)]
+
+
+def timetable_for(given: Timetable, slow: Journey, ordinary: Journey) -> Timetable:
+    """The route's own times or, where it has none, those that the planner would publish."""
+    known = next(((at, time) for at, time in enumerate(given) if time is not None), None)
+    if known is None:
+        return _new_timetable(slow, ordinary)
+    at, time = known
+    if at == 0:
+        return given
+    # With no time for the depot, the bus sets out early enough for the first time that it has.
+    return [None, time - sum(slow.gaps[: at - 1]), *given[2:]]
+
+
+def _new_timetable(slow: Journey, ordinary: Journey) -> Timetable:
+    """For the slow end, or else an ordinary morning, or else as early as the schools open."""
+    open_ended = tuple((opens, math.inf) for opens, _ in ordinary.windows)
+    loads = (*ordinary.loads[:-1], 0)  # even if some students are never set down
+    lenient = replace(ordinary, windows=open_ended, rides=(), loads=loads)
+    choices = (slow, ordinary, lenient) if ordinary.loads[-1] == 0 else (lenient,)
+    return [None, *next(filter(None, map(published_times, choices)))]
+
+
+def slowdown_allowed_for(buses: Iterable[tuple[SlowedJourney, Timetable]]) -> float:
+    """The slowdown that the timetables leave time for on every leg: the plan's own interval."""
+    allowed = [
+        leg.reaches(arrives - leaves - dwell + ROUNDING)
+        for bus, timetable in buses
+        for (leaves, arrives), dwell, leg in zip(
+            pairwise(timetable), (0, *bus.journey.dwells), bus.legs, strict=False
+        )
+        if leaves is not None and arrives is not None
+    ]
+    least = min(allowed, default=0.0)
+    return least if least <= RANGES["interval_pct"][1] + 1 else 0.0  # no plan is made for more

@@ -1,0 +1,36 @@
+"""Random mornings: a time for every leg, inside its interval."""
+
+import zlib
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from sbrp_core.model.arrays import Floats
+from sbrp_core.model.leg_times import LegTimes, Level
+from sbrp_core.model.plan import Edge
+
+
+class Mornings:
+    """A leg's place in its interval is the mean of two even draws: the morning's, and its own.
+
+    -1 is the leg's `low`, 0 its nominal time and 1 its `high`. A leg's own draws depend only on
+    the seed and its two places, so that any two plans meet the very same mornings.
+    """
+
+    def __init__(self, times: LegTimes, count: int, seed: int) -> None:
+        self.count = count
+        self._levels = [times.at(level) for level in (Level.LOW, Level.NOMINAL, Level.HIGH)]
+        self._seed = seed
+        self._common = self._draws()
+
+    def legs(self, edges: Sequence[Edge]) -> Iterator[Floats]:
+        """For each edge in turn, its seconds on every morning."""
+        for edge, *ends in zip(edges, *(times.of(edges) for times in self._levels), strict=True):
+            low, nominal, high = ends
+            own = self._draws(*(zlib.crc32(f"{kind} {name}".encode()) for kind, name in edge))
+            place = (self._common + own) / 2
+            yield nominal + place * np.where(place > 0, high - nominal, nominal - low)
+
+    def _draws(self, *stream: int) -> Floats:
+        seeds = np.random.SeedSequence(self._seed, spawn_key=stream)
+        return np.random.default_rng(seeds).uniform(-1, 1, self.count)
