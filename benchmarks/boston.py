@@ -18,7 +18,7 @@ import browser
 import harness
 from playwright.sync_api import Page
 
-FILES = {"students": "students.xlsx", "fleet": "bps-buses.xlsx"}
+FILES = {"stops": "students.xlsx", "fleet": "bps-buses.xlsx"}
 RIDE_MINUTES = 60
 SETTINGS = f'max_ride_min = {RIDE_MINUTES}\nwalk_unit = "mi"\n'
 
