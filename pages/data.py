@@ -1,32 +1,59 @@
-"""Step 1: the stops, schools, fleet and rules."""
+"""Step 1: the stops or students, the schools, the fleet and the rules."""
 
 import streamlit as st
 
+from sbrp_ui import state
 from sbrp_ui.navigation import DATA
 from sbrp_ui.page import page, slot
-from sbrp_ui.panels import editor, places, rules, solving, uploads
+from sbrp_ui.panels import (
+    assumptions,
+    columns,
+    editor,
+    places,
+    problems,
+    roads,
+    rules,
+    solving,
+    students,
+    uploads,
+)
 
-with page(DATA, "Try the sample, or upload your own stops, schools and fleet in its place."):
+with page(DATA, "Try the sample, or upload your own CSV or Excel files just as they are."):
+    with slot("reading"), st.spinner("Reading your files"):
+        state.district()
+
     with st.container(horizontal=True, vertical_alignment="center"):
         places.district_summary()
         uploads.sample_menu()
         solving.plan_button()
 
-    for column, kind in zip(st.columns(len(uploads.TABLES)), uploads.TABLES, strict=True):
+    for column, name in zip(st.columns(len(uploads.CARDS)), uploads.CARDS, strict=True):
         with column:
-            uploads.table_card(kind)
+            uploads.card(name)
 
     with slot("problems"):
-        uploads.problems()
+        problems.problems()
+        assumptions.doubts()
+        roads.far_from_streets()
         solving.stale_warning()
+    with slot("assumptions"):
+        assumptions.assumptions()
 
     tables, overview = st.columns(2, gap="medium")
     with tables:
-        *table_tabs, rules_tab = st.tabs([*uploads.TABLES.values(), "Rules"])
-        for tab, kind in zip(table_tabs, uploads.TABLES, strict=True):
+        kinds = editor.shown_tables()
+        titles = [*(uploads.TITLES[kind] for kind in kinds), "Streets", "Rules", "Columns"]
+        *table_tabs, streets_tab, rules_tab, columns_tab = st.tabs(titles)
+        for tab, kind in zip(table_tabs, kinds, strict=True):
             with tab:
                 editor.table_editor(kind)
+        with streets_tab:
+            roads.roads_panel()
         with rules_tab:
-            rules.rules_form()
+            rules.rules_form(shown_elsewhere=assumptions.assumed_settings())
+        with columns_tab:
+            columns.columns_panel()
     with overview:
+        with slot("students"):
+            students.students_panel()
         places.places_map(key="places-map")

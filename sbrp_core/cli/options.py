@@ -7,6 +7,7 @@ from pathlib import Path
 
 from sbrp_core.cli.report import remarks, say
 from sbrp_core.engines.choice import ENGINES
+from sbrp_core.exports.pdf.document import PAPERS
 from sbrp_core.inputs.build import read_district
 from sbrp_core.model.district import District
 from sbrp_core.model.settings import RANGES
@@ -63,7 +64,7 @@ def district_of(arguments: Namespace) -> District:
         "mixed_loads": False if arguments.single_load else None,
     }
     given = {name: value for name, value in changes.items() if value is not None}
-    district = read_district(arguments.district, arguments.columns)
+    district = read_district(arguments.district, columns=arguments.columns)
     if district.remarks:
         say([*remarks(district), ""])
     return district.with_settings(**given)
@@ -72,6 +73,17 @@ def district_of(arguments: Namespace) -> District:
 def add_out(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--out", type=Path, required=True, metavar="DIR", help="the folder for the results"
+    )
+
+
+def add_paper(parser: ArgumentParser, default: str | None, help: str) -> None:
+    spellings = {paper.lower(): paper for paper in PAPERS}
+    parser.add_argument(
+        "--paper",
+        type=lambda text: spellings.get(text.lower(), text),
+        choices=PAPERS,
+        default=default,
+        help=help,
     )
 
 

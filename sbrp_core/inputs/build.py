@@ -7,7 +7,7 @@ from pathlib import Path
 
 from sbrp_core.inputs.code_pages import CODE_PAGES
 from sbrp_core.inputs.columns import COLUMNS
-from sbrp_core.inputs.draft import TEMPLATES, Draft
+from sbrp_core.inputs.draft import Draft, absence
 from sbrp_core.inputs.fleet import check_fleet, depots_of
 from sbrp_core.inputs.folder import Reading, read_source
 from sbrp_core.inputs.limits import MAX_ROWS, check_rows
@@ -28,7 +28,7 @@ Sheets = Mapping[str, Sheet]
 
 
 def read_district(
-    source: str | PathLike[str], columns: str | PathLike[str] | None = None
+    source: str | PathLike[str], *, columns: str | PathLike[str] | None = None
 ) -> District:
     """Read a folder of files, or one workbook. `columns` names a columns.toml kept elsewhere.
 
@@ -102,9 +102,7 @@ def _absent(reading: Reading) -> Iterator[Fault]:
         for kind in reading.draft.missing
         if not {kind, None} & reading.unreadable and not (riders_refused and kind != "fleet")
     ]
-    for kind in absent:
-        remedy = f"Add it, with columns such as {TEMPLATES[kind][0].replace(',', ', ')}."
-        yield Fault(f"{kind}.csv", None, "The file is missing.", remedy)
+    yield from map(absence, absent)
     if absent:  # it may be among those that were not used
         yield from reading.draft.remarks
 

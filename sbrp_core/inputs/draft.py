@@ -5,9 +5,11 @@ from dataclasses import dataclass, field, replace
 from sbrp_core.inputs.choices import CHOICES_FILE, CODE_PAGE, Choices
 from sbrp_core.inputs.columns import COLUMNS
 from sbrp_core.inputs.headers import match
+from sbrp_core.inputs.kinds import RIDERS
 from sbrp_core.inputs.roads import Extract
 from sbrp_core.inputs.table import Table
-from sbrp_core.model.errors import Remark
+from sbrp_core.inputs.workbook import workbook_of
+from sbrp_core.model.errors import Fault, Remark
 from sbrp_core.model.settings import Settings
 
 SETTINGS_FILE = "settings.toml"
@@ -61,7 +63,7 @@ class Draft:
     def missing(self) -> list[str]:
         """The tables that are still needed."""
         given = set(self.tables)
-        if riders := next((kind for kind in ("stops", "students") if kind in given), None):
+        if riders := next((kind for kind in RIDERS if kind in given), None):
             found = match(self.tables[riders].frame.head(100), riders, self.choices.get(riders))
             given.add("stops")
             if found.headers.keys() & {"school_lat", "school_x", "school_position"}:
@@ -77,7 +79,38 @@ class Draft:
                 tables[kind] = tables[kind].in_code_page(chosen[CODE_PAGE])
         return replace(self, tables=tables, choices=merged)
 
+    def with_new_table(self, kind: str, table: Table) -> "Draft":
+        """Stops and students replace each other. Choices hold only while the headers stay."""
+        earlier, chosen = self.tables.get(kind), self.choices.get(kind, {})
+        draft = self.without(*(RIDERS if kind in RIDERS else [kind]))
+        draft = replace(draft, tables={**draft.tables, kind: table})
+        if earlier is None:  # the choices came first, from a file
+            return draft.with_choices({kind: chosen}) if chosen else draft
+        kept = {column: header for column, header in chosen.items() if column != CODE_PAGE}
+        same = set(earlier.frame) == set(table.frame)
+        return draft.with_choices({kind: kept}) if kept and same else draft
+
+    def without(self, *kinds: str) -> "Draft":
+        """Without these tables, and what was chosen for them."""
+        return replace(
+            self,
+            tables={kind: table for kind, table in self.tables.items() if kind not in kinds},
+            choices={kind: chosen for kind, chosen in self.choices.items() if kind not in kinds},
+        )
+
+    def with_remarks_on(self, file: str, remarks: tuple[Remark, ...]) -> "Draft":
+        """Those on an earlier version of the file go, and so do those on files out of use."""
+        in_use = {workbook_of(table.file) for table in self.tables.values()} - {file}
+        kept = (remark for remark in self.remarks if workbook_of(remark.file) in in_use)
+        return replace(self, remarks=(*kept, *remarks))
+
 
 def template(kind: str) -> bytes:
     """A small CSV file for a planner to fill in."""
     return "".join(f"{row}\r\n" for row in TEMPLATES[kind]).encode()
+
+
+def absence(kind: str) -> Fault:
+    """The fault of a draft that lacks this table."""
+    remedy = f"Add it, with columns such as {TEMPLATES[kind][0].replace(',', ', ')}."
+    return Fault(f"{kind}.csv", None, "The file is missing.", remedy)

@@ -53,7 +53,7 @@ def match(frame: pd.DataFrame, kind: str, chosen: Chosen | None = None) -> Match
                 continue
             named = [h for h in found.spare if _names(h, kind, name, tier)]
             if name.endswith("position"):  # "Location" is as often a street corner
-                named = [h for h in named if _holds_positions(frame[h])]
+                named = [h for h in named if holds_positions(frame[h])]
             if name not in _LABELS_ONLY and any(not frame[h].equals(frame[named[0]]) for h in named):
                 found.rivals[name] = named
             elif named:
@@ -64,7 +64,7 @@ def match(frame: pd.DataFrame, kind: str, chosen: Chosen | None = None) -> Match
 
 def candidates(frame: pd.DataFrame, spare: list[str], column: Column) -> list[str]:
     """The spare headers, those first whose cells and spelling suit the column."""
-    return sorted(spare, key=lambda h: (not _suits(frame[h], column), -likeness(h, column)))
+    return sorted(spare, key=lambda h: (not suits(frame[h], column), -likeness(h, column)))
 
 
 def suspects(frame: pd.DataFrame, spare: list[str], column: Column) -> list[str]:
@@ -75,7 +75,7 @@ def suspects(frame: pd.DataFrame, spare: list[str], column: Column) -> list[str]
         header
         for header in spare
         if likeness(header, column) >= 0.8
-        or (re.search(column.hint, " ".join(words(header))) and _suits(frame[header], column))
+        or (re.search(column.hint, " ".join(words(header))) and suits(frame[header], column))
     ]
 
 
@@ -93,12 +93,12 @@ def _sample(cells: pd.Series) -> pd.Series:
     return cells[cells.ne("")].head(SAMPLE_ROWS)
 
 
-def _holds_positions(cells: pd.Series) -> bool:
+def holds_positions(cells: pd.Series) -> bool:
     sample = _sample(cells)
     return 2 * sum(split_position(cell) is not None for cell in sample) > len(sample)
 
 
-def _suits(cells: pd.Series, column: Column) -> bool:
+def suits(cells: pd.Series, column: Column) -> bool:
     sample = _sample(cells)
     if column.parser is None or sample.empty:
         return not sample.empty

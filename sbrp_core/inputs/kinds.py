@@ -10,6 +10,9 @@ from sbrp_core.inputs.square import is_square
 from sbrp_core.inputs.table import Table
 from sbrp_core.inputs.vocabulary import names_of
 
+RIDERS = ("stops", "students")
+"""Either says who rides, and a district needs only one."""
+
 # In order, since "school bus stops" are stops, and "bell times" are schools.
 _WORDS = (
     ("stops", r"stops?\b|pickups|haltestellen|ایستگاه"),

@@ -37,13 +37,8 @@ class Positions:
             sheet.refuse(message, "Use one kind of coordinates in every file.")
             return False
         absent = [axis for axis in reversed(self.axes) if axis not in sheet]
-        if self.required or len(absent) == 1:
-            remedy = "Give lat and lon in degrees, or x and y in metres, or add times.csv."
-            if "address" in sheet and len(absent) == 2:
-                sheet.refuse("There are addresses, but no coordinates.", LOOK_UP)
-                remedy = "Add it."
-            for axis in absent:
-                sheet.refuse_missing(axis, remedy)
+        if absent and (self.required or len(absent) == 1):
+            _refuse_absent(sheet, absent)
         return not absent
 
     def given(self, sheet: Sheet, prefix: str = "") -> Bools:
@@ -71,6 +66,17 @@ class Positions:
         return [
             None if math.isnan(x + y) else Point(x, y) for x, y in zip(east, north, strict=True)
         ]
+
+
+def _refuse_absent(sheet: Sheet, axes: list[str]) -> None:
+    if len(axes) == 2 and sheet.ask_for_position():
+        return
+    if len(axes) == 2 and "address" in sheet:
+        sheet.refuse("There are addresses, but no coordinates.", LOOK_UP)
+        axes = [axis for axis in axes if sheet.may_hold(axis)]
+    for axis in axes:
+        remedy = "Give lat and lon in degrees, or x and y in metres, or add times.csv."
+        sheet.refuse_missing(axis, remedy)
 
 
 def _uses(sheet: Sheet, axes: tuple[str, str]) -> bool:

@@ -42,8 +42,8 @@ def with_roads(
         raise _refusal(extract, message, "Give lat and lon in every table, or remove this file.")
     sites = [district.site(place).point for place in district.places]
     points = np.array([*sites, *extra_points], dtype=float)
-    area = Area.around(points)
-    arrays = cached(("streets", extract.digest, area), lambda: _read(extract, area))
+    area, height = Area.around(points), float(district.settings.bus_height_m)
+    arrays = cached(("streets", extract.digest, area, height), lambda: _read(extract, area, height))
     roads = Roads(file=extract.file, names=_names(arrays), **_columns(arrays))
     if MADE_UP in extract.content[:200]:
         roads = replace(roads, credit="The streets are made up")
@@ -54,13 +54,13 @@ def with_roads(
     return replace(district, roads=served)
 
 
-def _read(extract: Extract, area: Area) -> Arrays:
+def _read(extract: Extract, area: Area, bus_height: float) -> Arrays:
     import osmium  # slow to import, as are SciPy and Shapely below
 
     from sbrp_core.roads.osm import read_roads
 
     try:
-        roads = read_roads(extract.file, extract.content, area)
+        roads = read_roads(extract.file, extract.content, area, bus_height)
     except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError):
         message = "This is not an OpenStreetMap file, or it is damaged or cut short."
         raise _refusal(extract, message, f"{GET_ANOTHER} Unpack a .bz2, .gz or .zip.") from None

@@ -9,7 +9,7 @@ from sbrp_core.inputs.asides import asides
 from sbrp_core.inputs.cells import has_decimal_commas
 from sbrp_core.inputs.columns import columns_of
 from sbrp_core.inputs.coordinates import split_position
-from sbrp_core.inputs.headers import Chosen, Question, candidates, likeness, match, suspects
+from sbrp_core.inputs.headers import Chosen, Question, candidates, holds_positions, likeness, match, suits, suspects
 from sbrp_core.inputs.table import NO_HEADER, Table, row_list, tidy
 from sbrp_core.model.arrays import Bools, Floats
 from sbrp_core.model.errors import Fault, Remark
@@ -34,13 +34,14 @@ class Sheet:
         self.remarks = list(table.remarks)
         self._columns = {column.name: column for column in columns_of(kind)}
         self._given = tidy(table.frame)
+        self._chosen = chosen or {}
         matching = match(self._given, kind, chosen)
         self.headers, self._spare = matching.headers, matching.spare
         self._leave_out_asides()
         cells = {column: self._given[header] for column, header in self.headers.items()}
         self._frame = pd.DataFrame(cells, self._given.index)
         self._numbers: dict[str, Floats] = {}
-        self._check_header(matching.rivals, chosen or {})
+        self._check_header(matching.rivals)
         if not len(self) and not may_be_empty:
             self.refuse("There are no rows below the header.", "Add a row for each entry.")
         self._check_overflow()
@@ -145,12 +146,25 @@ class Sheet:
     def refuse_missing(self, name: str, remedy: str = "Add it to the header row.") -> None:
         """Ask for the column, if the file has others that it could be."""
         column, message = self._columns[name], f"The column {name} is missing."
-        if not (others := candidates(self._given, self._spare, column)):
+        others = candidates(self._given, self._spare, column)
+        if not others or self._chosen.get(name) == "":
             self.refuse(message, remedy)
             return
         if likeness(others[0], column) >= 0.75:
             remedy = f"Rename {others[0]} to it."
         self._ask(name, others, message, remedy)
+
+    def may_hold(self, name: str) -> bool:
+        """Whether the cells of an unused column would do for this one."""
+        return any(suits(self._given[header], self._columns[name]) for header in self._spare)
+
+    def ask_for_position(self) -> bool:
+        """True if an unused column looks like both coordinates, and so there is a question."""
+        found = [header for header in self._spare if holds_positions(self._given[header])]
+        if not found or "position" in self._chosen:
+            return False
+        self._ask("position", found, f"{found[0]} looks like coordinates.", "Rename it position.")
+        return True
 
     def _ask(self, column: str, headers: list[str], message: str, remedy: str) -> None:
         if any(isinstance(fault, Question) and fault.column == column for fault in self.faults):
@@ -168,9 +182,9 @@ class Sheet:
                 left_out |= rows
         self._given = self._given[~left_out] if left_out.any() else self._given
 
-    def _check_header(self, rivals: dict[str, list[str]], chosen: Chosen) -> None:
+    def _check_header(self, rivals: dict[str, list[str]]) -> None:
         for name, column in self._columns.items():
-            if (header := chosen.get(name)) and header not in self._given:
+            if (header := self._chosen.get(name)) and header not in self._given:
                 message = f'There is no column "{header}", which was chosen for {name}.'
                 self.refuse(message, "Correct columns.toml.")
             elif name in rivals:
@@ -180,7 +194,7 @@ class Sheet:
                 continue
             elif column.required:
                 self.refuse_missing(name)
-            elif name not in chosen and (alike := suspects(self._given, self._spare, column)):
+            elif name not in self._chosen and (alike := suspects(self._given, self._spare, column)):
                 message = f"The column {alike[0]} would be ignored, but looks like {name}."
                 self._ask(name, alike, message, f"Rename it to {name}, or to something unlike it.")
 

@@ -4,7 +4,18 @@ import math
 
 from sbrp_core.inputs.positions import Positions
 from sbrp_core.inputs.sheet import Sheet
+from sbrp_core.inputs.spelling import words
 from sbrp_core.model.pupils import Pupil
+from sbrp_core.stops.limits import UNIT_NAMES
+
+_UNITS = {
+    **dict.fromkeys(("m", "metres", "meters", "متر"), "m"),
+    **dict.fromkeys(("km", "kilometres", "kilometers", "کیلومتر"), "km"),
+    **dict.fromkeys(("ft", "feet"), "ft"),
+    **dict.fromkeys(("yd", "yds", "yards"), "yd"),
+    **dict.fromkeys(("mi", "miles"), "mi"),
+}
+_MINUTES = {"mins", "minutes", "دقیقه"}
 
 
 def check_students(sheet: Sheet, positions: Positions) -> None:
@@ -19,6 +30,7 @@ def check_students(sheet: Sheet, positions: Positions) -> None:
             "the same as an earlier row. Each gets a seat, since they may be twins.",
             "Delete any that were entered twice.",
         )
+    _check_walk_unit(sheet)
     if positions.check(sheet):
         located = positions.given(sheet)
         positions.check_rows(sheet, needed=not located.any())
@@ -30,6 +42,7 @@ def check_students(sheet: Sheet, positions: Positions) -> None:
 
 
 def pupils_of(sheet: Sheet, positions: Positions) -> tuple[Pupil, ...]:
+    unit = _walk_unit(sheet)
     return tuple(
         Pupil(
             id=student_id,
@@ -38,6 +51,7 @@ def pupils_of(sheet: Sheet, positions: Positions) -> tuple[Pupil, ...]:
             name=name,
             address=address,
             max_walk=None if math.isnan(walk) else walk,
+            walk_unit=unit,
             door_to_door=door == 1,
         )
         for student_id, school_id, home, name, address, walk, door in zip(
@@ -51,6 +65,20 @@ def pupils_of(sheet: Sheet, positions: Positions) -> tuple[Pupil, ...]:
             strict=True,
         )
     )
+
+
+def _walk_unit(sheet: Sheet) -> str | None:
+    """As in `Max walk (ft)`."""
+    return next((_UNITS[word] for word in words(sheet.label("max_walk")) if word in _UNITS), None)
+
+
+def _check_walk_unit(sheet: Sheet) -> None:
+    header = sheet.label("max_walk")
+    if unit := _walk_unit(sheet):
+        sheet.assume(f"The walking limits are in {UNIT_NAMES[unit]}, as their header says.")
+    elif _MINUTES & set(words(header)) or words(header)[-1:] == ["min"]:
+        message = f'The column "{header}" holds minutes, and a walking limit is a distance.'
+        sheet.refuse(message, "Give it in metres, at about 60 to the minute, and rename it.")
 
 
 def _joined(sheet: Sheet, first: str, second: str) -> list[str]:

@@ -15,6 +15,7 @@ from sbrp_core.inputs import limits
 from sbrp_core.model.errors import Fault, InputError, Remark
 from sbrp_core.model.wording import clock
 
+_SHEET = ", sheet "
 _SAVE_AS = "Open it in a spreadsheet, and save it as .xlsx or CSV, with no password."
 # A filled cell past column Z or row 9,999. The reader sets aside memory for all cells up to it.
 _FAR_CELL = re.compile(rb"""r=["']([A-Z]{2,}|[A-Z](?=\d{5}))(\d+)["'][^>]*(?<!/)>""")
@@ -39,7 +40,7 @@ class Workbook:
             self.remarks.append(Remark(file, None, message, "Unhide one to use it."))
 
     def label(self, sheet: str) -> str:
-        return self.file if len(self.sheets) == 1 else f"{self.file}, sheet {sheet}"
+        return self.file if len(self.sheets) == 1 else self.file + _SHEET + sheet
 
     def grid(self, name: str) -> Iterator[pd.DataFrame]:
         """The cells in batches of rows, indexed as the spreadsheet numbers them."""
@@ -92,8 +93,13 @@ class Workbook:
             raise self._unreadable() from None
 
     def _unreadable(self) -> InputError:
-        message = "This is no Excel workbook, or it is damaged or locked."
+        message = "This is no .xlsx or .xls workbook, or it is damaged or locked."
         return InputError(Fault(self.file, None, message, _SAVE_AS))
+
+
+def workbook_of(label: str) -> str:
+    """The file that a table's label names."""
+    return label.partition(_SHEET)[0]
 
 
 def _column_number(letters: bytes) -> int:

@@ -4,16 +4,19 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from sbrp_core.inputs.build import REQUIRED
-from sbrp_core.inputs.draft import Draft, read_draft
+from sbrp_core.inputs.choices import Choices
+from sbrp_core.inputs.draft import Draft
+from sbrp_core.inputs.folder import read_draft
+from sbrp_core.inputs.kinds import RIDERS
+from sbrp_core.inputs.roads import Extract
 from sbrp_core.inputs.samples import SAMPLES, sample_folder
 from sbrp_core.inputs.table import Table
+from sbrp_core.inputs.upload import ROADS, SETTINGS, read_upload
 from sbrp_core.model.district import District
 from sbrp_core.model.settings import Settings
 from sbrp_core.project.variant import Variant
 from sbrp_core.robust.run import SelisOptions, SelisRun
 
-SETTINGS = "settings"
 OWN_NAME = "Your district"
 ROBUST = "Robust plan"
 
@@ -25,7 +28,7 @@ class Project:
     run: SelisRun | None = None
     """The last results. They remember their own inputs, which may differ from the draft by now."""
     from_sample: frozenset[str] = frozenset()
-    """The tables, and `SETTINGS`, that a sample supplied and no upload has replaced."""
+    """The tables, `SETTINGS` and `ROADS` that a sample supplied and no upload has replaced."""
     variants: tuple[Variant, ...] = ()
     adopted: str | None = None
     """The name of the variant to hand over. None is the run's robust plan."""
@@ -33,25 +36,40 @@ class Project:
     @classmethod
     def of_sample(cls, key: str) -> "Project":
         draft = replace(read_draft(sample_folder(key)), name=SAMPLES[key])
-        return cls(draft=draft, from_sample=frozenset({*draft.tables, SETTINGS}))
+        roads = [ROADS] if draft.roads else []
+        return cls(draft=draft, from_sample=frozenset({*draft.tables, SETTINGS, *roads}))
 
     def with_sample(self, key: str) -> "Project":
         return replace(self.of_sample(key), options=self.options, run=self.run)
 
-    def with_upload(self, kind: str, upload: Table | Settings) -> "Project":
+    def with_file(self, content: bytes, file: str, expected: str) -> "Project":
+        """With all that the file holds. Raises `InputError` if it cannot be read."""
+        upload = read_upload(content, file, expected)
+        for kind, part in upload.parts.items():
+            self = self.with_upload(kind, part)
+        if upload.parts.keys() - {SETTINGS, ROADS}:
+            self = replace(self, draft=self.draft.with_remarks_on(file, upload.remarks))
+        return self.with_choices(upload.choices)
+
+    def with_upload(self, kind: str, upload: Table | Settings | Extract) -> "Project":
         """New stops or schools are a new district, which must inherit nothing from a sample."""
-        project = self._without_sample() if kind in ("stops", "schools") else self
-        project = replace(project, from_sample=project.from_sample - {kind})
+        project = self._without_sample() if kind in (*RIDERS, "schools") else self
         if isinstance(upload, Settings):
-            return replace(project, draft=replace(project.draft, settings=upload))
-        return project.with_table(kind, upload)
+            draft = replace(project.draft, settings=upload)
+        elif isinstance(upload, Extract):
+            draft = replace(project.draft, roads=upload)
+        else:
+            draft = project.draft.with_new_table(kind, upload)
+        return replace(project, draft=draft, from_sample=project.from_sample - {kind})
+
+    def with_choices(self, choices: Choices) -> "Project":
+        return replace(self, draft=self.draft.with_choices(choices)) if choices else self
 
     def with_table(self, kind: str, table: Table) -> "Project":
         return replace(self, draft=replace(self.draft, tables={**self.draft.tables, kind: table}))
 
     def without_table(self, kind: str) -> "Project":
-        tables = {key: table for key, table in self.draft.tables.items() if key != kind}
-        return replace(self, draft=replace(self.draft, tables=tables))
+        return replace(self, draft=self.draft.without(kind))
 
     def with_settings(self, **changes: Any) -> "Project":
         settings = replace(self.draft.settings, **changes)
@@ -93,7 +111,7 @@ class Project:
 
     @property
     def missing_tables(self) -> list[str]:
-        return [kind for kind in REQUIRED if kind not in self.draft.tables]
+        return self.draft.missing
 
     def is_stale(self, district: District | None) -> bool:
         """Whether the results were made from other inputs than this district and these options."""
@@ -103,9 +121,9 @@ class Project:
     def _without_sample(self) -> "Project":
         if not self.from_sample:
             return self
-        tables = {k: table for k, table in self.draft.tables.items() if k not in self.from_sample}
-        settings = self.draft.settings
+        draft = replace(self.draft.without(*self.from_sample), name=OWN_NAME)
         if SETTINGS in self.from_sample:
-            settings = Settings(interval_pct=settings.interval_pct)
-        draft = replace(self.draft, tables=tables, settings=settings, name=OWN_NAME)
-        return replace(self, draft=draft, from_sample=frozenset())
+            draft = replace(draft, settings=Settings(interval_pct=draft.settings.interval_pct))
+        if ROADS in self.from_sample:
+            draft = replace(draft, roads=None)
+        return replace(self, draft=draft, from_sample=frozenset(), variants=(), adopted=None)

@@ -10,8 +10,15 @@ import streamlit as st
 from sbrp_core.inputs.table import Table
 from sbrp_ui import state
 
-EDITABLE_ROWS = 50_000
+EDITABLE_CELLS = 500_000
 _ROW = "\N{NUMERO SIGN} row"
+
+
+def shown_tables() -> list[str]:
+    """Those that have a tab: the three that every district has, and any travel times."""
+    tables = state.project().draft.tables
+    riders = "students" if "students" in tables and "stops" not in tables else "stops"
+    return [riders, "schools", "fleet", *(["times"] if "times" in tables else [])]
 
 
 def table_editor(kind: str) -> None:
@@ -19,9 +26,10 @@ def table_editor(kind: str) -> None:
     if table is None:
         st.caption("Nothing is uploaded yet.")
         return
-    if len(table.frame) > EDITABLE_ROWS:
-        st.caption(f"Too long to edit here. These are the first {EDITABLE_ROWS:,} rows.")
-        st.dataframe(table.frame.head(EDITABLE_ROWS))
+    if table.frame.size > EDITABLE_CELLS:
+        rows = EDITABLE_CELLS // 10 // table.frame.shape[1]
+        st.caption(f"Too large to edit here. These are the first {rows:,} rows.")
+        st.dataframe(table.frame.head(rows))
         return
     # The editor reports all its edits against the table that it opened with.
     key = f"editor:{kind}:{state.view().uploads}"

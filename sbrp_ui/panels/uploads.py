@@ -1,21 +1,26 @@
 """Getting data in: samples, uploads and templates."""
 
-from functools import partial
+from dataclasses import replace
 
 import streamlit as st
 
-from sbrp_core.inputs.build import REQUIRED
-from sbrp_core.inputs.draft import MAX_ROWS, template
+from sbrp_core.inputs.draft import template
+from sbrp_core.inputs.kinds import RIDERS
+from sbrp_core.inputs.limits import MAX_BYTES, MAX_TABLE_BYTES, MB
 from sbrp_core.inputs.samples import SAMPLES
-from sbrp_core.inputs.settings_file import read_settings
-from sbrp_core.inputs.table import read_table
+from sbrp_core.inputs.upload import ROADS
 from sbrp_core.model.errors import InputError
 from sbrp_core.model.wording import count
-from sbrp_core.project.project import SETTINGS
+from sbrp_core.project.project import Project
 from sbrp_ui import state, text
-from sbrp_ui.page import show_faults
 
-TABLES = {"stops": "Stops", "schools": "Schools", "fleet": "Fleet", "times": "Travel times"}
+CARDS = {
+    "stops": "Stops or students",
+    "schools": "Schools",
+    "fleet": "Fleet",
+    "times": "Streets or travel times",
+}
+TITLES = {**CARDS, "stops": "Stops", "students": "Students", "times": "Travel times"}
 
 
 def sample_menu() -> None:
@@ -26,80 +31,104 @@ def sample_menu() -> None:
             st.button(text.markdown(title), on_click=_load_sample, args=(key,), width="stretch")
 
 
-def table_card(kind: str) -> None:
-    """One table: what is loaded, an uploader and a template."""
-    table = state.project().draft.tables.get(kind)
-    optional = kind not in REQUIRED
-    with st.container(border=True, key=f"card-{kind}", gap="xsmall", height="stretch"):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f"**{TABLES[kind]}**", width="stretch")
-            if table is not None and optional:
-                st.button("Remove", type="tertiary", on_click=_remove, args=(kind,))
-            st.download_button(
-                "Template",
-                template(kind),
-                f"{kind}.csv",
-                "text/csv",
-                key=f"template:{kind}",
-                on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
-            )
-        if table is None:
-            st.caption("Optional: else estimated from distance" if optional else "Still needed")
-        else:
-            source = "Sample" if kind in state.project().from_sample else table.file
-            st.caption(f"{text.markdown(source)} · {count(len(table.frame), 'row')}")
-        uploader(kind, TABLES[kind], collapsed=True)
+def card(name: str) -> None:
+    """One part of the district: what is loaded, an uploader and a template."""
+    draft = state.project().draft
+    kinds = RIDERS if name in RIDERS else (name,)
+    with st.container(border=True, key=f"card-{name}", gap="xsmall", height="stretch"):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.markdown(f"**{CARDS[name]}**", width="stretch")
+            _templates(kinds)
+        loaded = {
+            kind: (table.file, count(len(table.frame), "row"))
+            for kind in kinds
+            if (table := draft.tables.get(kind))
+        }
+        if name == "times" and draft.roads is not None:
+            loaded[ROADS] = (draft.roads.file, "streets")
+        for kind, (file, size) in loaded.items():
+            _loaded(kind, file, size)
+        if not loaded:
+            st.caption(_while_empty(name))
+        uploader(name, CARDS[name], collapsed=True)
 
 
-def uploader(kind: str, label: str, collapsed: bool = False) -> None:
+def uploader(expected: str, label: str, collapsed: bool = False) -> None:
     # The file goes straight into the project, and a new key empties the uploader for the next.
-    key = f"upload:{kind}:{state.remembered(f'uploaded:{kind}', int)}"
+    key = f"upload:{expected}:{state.remembered(f'uploaded:{expected}', int)}"
     st.file_uploader(
         label,
         key=key,
+        max_upload_size=(MAX_BYTES if expected == "times" else MAX_TABLE_BYTES) // MB,
         on_change=_take,
-        args=(kind, key),
+        args=(expected, key),
         label_visibility="collapsed" if collapsed else "visible",
     )
 
 
-def problems() -> None:
-    """Everything that stands between the planner and a plan."""
-    project = state.project()
-    for kind, faults in state.view().refused_uploads.items():
-        show_faults(faults)
-        if kind in project.draft.tables or kind == SETTINGS:
-            st.caption(f"That file was not loaded, so the {kind} are still as they were.")
-    if missing := project.missing_tables:
-        st.info(f"Upload your {' and '.join(missing)} to go on.")
-        given = {table.file for table in project.draft.tables.values()}
-        show_faults([fault for fault in state.faults() if fault.file in given])
-    else:
-        show_faults(state.faults())
+def save_tables(project: Project) -> None:
+    """For a change that the editors did not make themselves, and so must start afresh from."""
+    state.save(project)
+    state.view().uploads += 1
 
 
-def _take(kind: str, key: str) -> None:
+def _templates(kinds: tuple[str, ...]) -> None:
+    if len(kinds) == 1:
+        _template(kinds[0], "Template")
+        return
+    with st.popover("Templates", type="tertiary"):
+        for kind in kinds:
+            _template(kind, f"A list of {kind}")
+
+
+def _template(kind: str, label: str) -> None:
+    st.download_button(
+        label,
+        template(kind),
+        f"{kind}.csv",
+        "text/csv",
+        key=f"template:{kind}",
+        on_click="ignore",
+        type="tertiary",
+        icon=":material/download:",
+    )
+
+
+def _loaded(kind: str, file: str, size: str) -> None:
+    from_sample = kind in state.project().from_sample
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.caption(f"{'Sample' if from_sample else text.markdown(file)} · {size}", width="stretch")
+        # A student list may name its schools itself.
+        if kind in ("times", ROADS) or (kind == "schools" and not from_sample):
+            st.button("Remove", f"remove:{kind}", on_click=_remove, args=(kind,), type="tertiary")
+
+
+def _while_empty(name: str) -> str:
+    if name == "times":
+        return "Optional: else estimated from distance"
+    return "Still needed" if name in state.project().missing_tables else "Taken from your list"
+
+
+def _take(expected: str, key: str) -> None:
     upload, view = st.session_state[key], state.view()
     if upload is None:
         return
-    st.session_state[f"uploaded:{kind}"] += 1
-    view.refused_uploads.pop(kind, None)
-    read = read_settings if kind == SETTINGS else partial(read_table, max_rows=MAX_ROWS.get(kind))
+    st.session_state[f"uploaded:{expected}"] += 1
+    view.refused_uploads.clear()
     try:
-        state.save(state.project().with_upload(kind, read(upload.getvalue(), upload.name)))
+        save_tables(state.project().with_file(upload.getvalue(), upload.name, expected))
     except InputError as refusal:
-        view.refused_uploads[kind] = refusal.faults
-    else:
-        view.uploads += 1
+        view.refused_uploads[expected] = refusal.faults
 
 
 def _remove(kind: str) -> None:
-    state.save(state.project().without_table(kind))
+    project = state.project()
+    if kind == ROADS:
+        state.save(replace(project, draft=replace(project.draft, roads=None)))
+    else:
+        state.save(project.without_table(kind))
 
 
 def _load_sample(key: str) -> None:
-    state.save(state.project().with_sample(key))
-    state.view().uploads += 1
+    save_tables(state.project().with_sample(key))
     state.view().refused_uploads.clear()

@@ -1,0 +1,33 @@
+"""What was assumed, left out or doubted in reading the files."""
+
+import streamlit as st
+
+from sbrp_ui import state, text
+from sbrp_ui.panels.rules import IF_SILENT, silent_setting
+
+
+def doubts() -> None:
+    district = state.district()
+    if district is not None and (found := [each for each in district.remarks if each.doubt]):
+        st.warning("  \n".join(map(text.markdown, found)))
+
+
+def assumptions() -> None:
+    district = state.district()
+    remarks = [] if district is None else [each for each in district.remarks if not each.doubt]
+    if not remarks:
+        return
+    with st.expander("What was assumed in reading your files", expanded=True):
+        st.markdown("\n".join(f"- {text.markdown(remark)}" for remark in remarks))
+        if names := assumed_settings():
+            places = st.columns(len(IF_SILENT), vertical_alignment="bottom")
+            for place, name in zip(places, names, strict=False):
+                with place:
+                    silent_setting(name)
+
+
+def assumed_settings() -> list[str]:
+    """Those that stand in for something that the files do not say."""
+    district = state.district()
+    used = set() if district is None else {n for r in district.remarks for n in r.settings}
+    return [name for name in IF_SILENT if name in used]
