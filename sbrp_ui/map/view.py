@@ -26,9 +26,14 @@ def painter_for(district: District) -> Painter:
 
 
 def show_map(
-    painter: Painter, layers: Sequence[Layer], keys: Iterable[Key], key: str, height: int = 520
+    painter: Painter,
+    layers: Sequence[Layer],
+    keys: Iterable[Key],
+    key: str,
+    height: int = 520,
+    switch: bool = True,
 ) -> None:
-    """Later layers lie on top. Schools and depots are always drawn."""
+    """Later layers lie on top. Of a page's maps, only one can have the background's `switch`."""
     group = folium.FeatureGroup()
     for layer in (*layers, painter.ids(), painter.schools_and_depots()):
         group.add_child(_Script(layer.script()))
@@ -43,7 +48,7 @@ def show_map(
     show_legend([*keys, SCHOOL, DEPOT])
     if painter.layout.from_times:
         st.caption("These places have no coordinates, so they are laid out from the travel times.")
-    elif painter.layout.geographic:
+    elif painter.layout.geographic and switch:
         view = state.view()
         st.toggle(
             "Full map behind the streets" if painter.streets else "Street map background",
