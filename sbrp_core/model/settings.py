@@ -22,6 +22,7 @@ RANGES = {
     "speed_kmh": (1, 200),
     "detour": (0.1, 10),
     **dict.fromkeys(SPEED_SETTINGS.values(), (1, 200)),
+    "bus_height_m": (1, 6),
     "max_walk_m": (0, 10_000),
     "max_stop_students": (1, 1000),
     "before_bell_min": (0, 180),
@@ -54,6 +55,7 @@ class Settings:
     tertiary_kmh: float = 35
     residential_kmh: float = 25
     service_kmh: float = 15
+    bus_height_m: float = 3.5
     max_walk_m: float = 400
     walk_unit: str = "auto"
     max_stop_students: int = 20
@@ -76,6 +78,8 @@ class Settings:
         for name, (least, most) in RANGES.items():
             if not least <= _number_or_nan(getattr(self, name)) <= most:
                 yield name, f"a number from {least} to {most}"
+        if _number_or_nan(self.max_stop_students) % 1 > 0:
+            yield "max_stop_students", "a whole number"
         if not isinstance(self.mixed_loads, bool):
             yield "mixed_loads", "true or false"
         if self.metric not in METRICS:

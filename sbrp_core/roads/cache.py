@@ -51,6 +51,13 @@ def forget() -> None:
         _memory.clear()
 
 
+def clear() -> None:
+    """Empties the memory and the disk. Raises `OSError` if a file stays."""
+    forget()
+    for path in (*folder().glob("*.npz"), *folder().glob("*.part")):
+        path.unlink(missing_ok=True)
+
+
 @cache
 def _code_version() -> str:
     files = [*sorted(Path(__file__).parent.glob("*.py")), Path(roads.__file__)]

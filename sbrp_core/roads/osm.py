@@ -15,16 +15,16 @@ from sbrp_core.roads.tags import Street, blocks_buses, street_of
 BEND = 0.02  # degrees that a way may stray from its ends, beyond the distance between them
 
 
-def read_roads(file: str, content: bytes, area: Area) -> Roads:
+def read_roads(file: str, content: bytes, area: Area, bus_height: float) -> Roads:
     """Raises `RuntimeError` or `ValueError` for a damaged file, as libosmium does."""
     is_pbf = b"OSMHeader" in content[:32]
     source = osmium.io.FileBuffer(content, "pbf" if is_pbf else "osm")
     ways, barriers = _Ways(), []
     for item in _ways_and_barriers(source):
         if item.is_node():
-            if blocks_buses(dict(item.tags)):
+            if blocks_buses(dict(item.tags), bus_height):
                 barriers.append(item.id)
-        elif _may_cross(item.nodes, area) and (street := street_of(dict(item.tags))):
+        elif _may_cross(item.nodes, area) and (street := street_of(dict(item.tags), bus_height)):
             ways.add(street, item.nodes)
     ids, points = np.array(ways.ids), np.array(ways.degrees).reshape(-1, 2)
     if not is_pbf:
@@ -55,7 +55,7 @@ def _ways_and_barriers(source: Any) -> Any:
     """The filters run in C++, so Python never sees a building."""
     ways = osmium.filter.KeyFilter("highway", "waterway")
     ways.enable_for(osmium.osm.WAY)
-    barriers = osmium.filter.KeyFilter("barrier")
+    barriers = osmium.filter.KeyFilter("barrier", "maxheight")
     barriers.enable_for(osmium.osm.NODE)
     reader = osmium.FileProcessor(source, osmium.osm.NODE | osmium.osm.WAY)
     return reader.with_locations().with_filter(ways).with_filter(barriers)

@@ -10,6 +10,7 @@ from sbrp_core.model.roads import RoadClass, Use
 Tags = Mapping[str, str]
 
 KM_PER_MILE = 1.609344
+METRES_PER_FOOT = 0.3048
 WALKING_PACE_KMH = 7
 
 _PATHS = ("footway", "path", "pedestrian", "steps", "cycleway", "track", "bridleway")
@@ -29,6 +30,7 @@ _BUS_KEYS = ("school_bus", "bus", "psv")
 _VEHICLE_KEYS = (*_BUS_KEYS, "motorcar", "motor_vehicle", "vehicle", "access")
 _ONE_WAY_KEYS = ("oneway:bus", "oneway:psv", "oneway")
 _SPEED_KEYS = ("maxspeed", "maxspeed:bus", "maxspeed:forward", "maxspeed:backward")
+_HEIGHT_KEYS = ("maxheight", "maxheight:physical")
 
 _OPEN = {"yes", "designated", "permissive", "destination", "official"}
 _CLOSED = {
@@ -47,6 +49,7 @@ _DIRECTIONS = {
     "reversible": 0,  # by the hour, so no plan can count on it
 }
 _SPEED = re.compile(r"(\d+(?:\.\d+)?)\s*(mph)?")
+_HEIGHT = re.compile(r"(\d+(?:\.\d+)?)\s*(?:('|ft)\s*(\d*))?")
 
 
 class Street(NamedTuple):
@@ -56,21 +59,29 @@ class Street(NamedTuple):
     name: str
 
 
-def street_of(tags: Tags) -> Street | None:
+def street_of(tags: Tags, bus_height: float) -> Street | None:
     """None for a way that is nothing to us, such as a road that is still being built."""
     kind = _CLASSES.get(tags.get("highway", ""))
     if kind is None:
         river = tags.get("waterway") == "river"
         return Street(RoadClass.RIVER, 0, math.inf, "") if river else None
     uses = Use.WALK if _can_walk(tags, kind) else 0
-    if _can_drive(tags, kind) and (directions := _directions(tags)):
+    if (
+        _can_drive(tags, kind)
+        and _headroom(tags) >= bus_height
+        and (directions := _directions(tags))
+    ):
         uses |= directions | _stopping(tags, kind)
         kind = min(kind, RoadClass.SERVICE)
     return Street(kind, uses, _limit_kmh(tags), tags.get("name") or tags.get("ref", ""))
 
 
-def blocks_buses(tags: Tags) -> bool:
-    """Of a node with a `barrier`. A gate is open unless its tags say otherwise."""
+def blocks_buses(tags: Tags, bus_height: float) -> bool:
+    """Of a node with a `barrier` or a height. A gate is open unless its tags say otherwise."""
+    if _headroom(tags) < bus_height:
+        return True
+    if "barrier" not in tags:
+        return False
     access = _first(tags, _VEHICLE_KEYS)
     locked = tags.get("locked") == "yes"
     return access in _CLOSED or (access not in _OPEN and (locked or tags["barrier"] in _SOLID))
@@ -108,6 +119,16 @@ def _limit_kmh(tags: Tags) -> float:
     limits = [float(number) * (KM_PER_MILE if mph else 1) for number, mph in _SPEED.findall(stated)]
     limits += [WALKING_PACE_KMH] * ("walk" in stated)
     return min((limit for limit in limits if limit >= 1), default=math.inf)
+
+
+def _headroom(tags: Tags) -> float:
+    """Metres, from a sign in metres or in feet and inches. `default` and `none` state none."""
+    signs = _HEIGHT.findall(";".join(tags.get(key, "") for key in _HEIGHT_KEYS).replace(",", "."))
+    metres = (
+        (float(number) + int(inches or 0) / 12) * METRES_PER_FOOT if feet else float(number)
+        for number, feet, inches in signs
+    )
+    return min(filter(None, metres), default=math.inf)
 
 
 def _is_roundabout(tags: Tags) -> bool:

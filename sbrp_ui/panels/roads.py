@@ -58,6 +58,16 @@ def _speeds() -> None:
         columns[at % len(columns)].number_input(
             _CLASS_NAMES[kind], least, most, step=5.0, format="%g", **bind_setting(name)
         )
+    lowest, tallest = map(float, RANGES["bus_height_m"])
+    columns[-1].number_input(
+        "Bus height (m)",
+        lowest,
+        tallest,
+        step=0.1,
+        format="%g",
+        help="Routes avoid the bridges and tunnels that the map marks as lower than this.",
+        **bind_setting("bus_height_m"),
+    )
 
 
 def _take(key: str) -> None:

@@ -47,6 +47,12 @@ def there_and_back(content, here=(0, 0), there=(1000, 0), **settings):
         ({"maxspeed": "90"}, OPEN),  # a limit makes no bus faster
         ({"maxspeed": "DE:urban"}, OPEN),
         ({"maxspeed": "0"}, OPEN),
+        ({"maxheight": "3.4"}, CLOSED),
+        ({"maxheight": "3,6 m"}, OPEN),
+        ({"maxheight": "11'5\""}, CLOSED),  # 3.48 m, and the bus is 3.5 m high
+        ({"maxheight": "11'6\""}, OPEN),
+        ({"maxheight": "default", "maxheight:physical": "10 ft"}, CLOSED),
+        ({"maxheight": "none"}, OPEN),
     ],
 )
 def test_what_a_tag_does_to_one_side_of_a_square(tags, expected):
@@ -65,12 +71,18 @@ def test_the_planner_sets_the_speed_of_a_class():
         ({"barrier": "bollard"}, CLOSED),
         ({"barrier": "bollard", "bus": "yes"}, OPEN),
         ({"barrier": "gate"}, OPEN),
+        ({"maxheight": "2.5"}, CLOSED),
+        ({"maxheight": "4", "access": "private"}, OPEN),
         ({"barrier": "gate", "access": "private"}, CLOSED),
     ],
 )
 def test_a_barrier(tags, expected):
     content = osm(SQUARE | {5: (500, 0, tags)}, ([1, 5, 2, 3, 4, 1], {}))
     assert there_and_back(content) == expected
+
+
+def test_a_lower_bus_passes_under_a_low_bridge():
+    assert there_and_back(square(maxheight="3"), bus_height_m=2.8) == OPEN
 
 
 def test_places_join_a_one_way_street_between_its_nodes():
