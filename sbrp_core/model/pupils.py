@@ -16,7 +16,9 @@ class Pupil:
     name: str = field(default="", repr=False)
     address: str = field(default="", repr=False)
     max_walk: float | None = None
-    """As the list states it, in `Settings.walk_unit`. None takes the district's limit."""
+    """As the list states it. None takes the district's limit."""
+    walk_unit: str | None = None
+    """The unit that the list itself names. None takes `Settings.walk_unit`."""
     door_to_door: bool = False
 
     def __post_init__(self) -> None:

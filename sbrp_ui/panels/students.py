@@ -32,6 +32,7 @@ def _rules() -> None:
     unit.selectbox(
         "Walking limits in the list are in",
         format_func=lambda name: UNIT_NAMES.get(name, "Choose for me").capitalize(),
+        help="A unit in the column's header, as in Max walk (ft), comes first.",
         **among(WALK_UNITS, bind_setting("walk_unit")),
     )
     least, most = map(float, RANGES["max_walk_m"])
