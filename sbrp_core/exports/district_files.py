@@ -7,7 +7,7 @@ from dataclasses import asdict
 import tomli_w
 
 from sbrp_core.exports.csv_files import Row, csv_bytes
-from sbrp_core.exports.times_file import TIMES_FILE, times_csv
+from sbrp_core.exports.times_file import TIMES_FILE, has_times_file, times_csv
 from sbrp_core.model.district import District
 from sbrp_core.model.places import Point
 from sbrp_core.model.time_table import KIND_MARK, TimeTable, qualified
@@ -29,10 +29,10 @@ def district_files(district: District) -> dict[str, bytes]:
         ),
         "settings.toml": tomli_w.dumps(asdict(district.settings)).encode(),
     }
-    if district.times is not None:
-        files[TIMES_FILE] = _times(district, district.times)
-    elif district.timed_on_roads:
+    if has_times_file(district):
         files[TIMES_FILE] = times_csv(district, [])
+    elif district.times is not None:
+        files[TIMES_FILE] = _times(district, district.times)
     return files
 
 
@@ -45,7 +45,14 @@ def _cells(district: District, point: Point | None) -> Row:
 def _stops(district: District) -> Iterator[Row]:
     for stop in district.stops:
         position = _cells(district, stop.point)
-        yield (stop.id, stop.name, *position, stop.students, stop.school_id, stop.max_ride_min or "")
+        yield (
+            stop.id,
+            stop.name,
+            *position,
+            stop.students,
+            stop.school_id,
+            stop.max_ride_min or "",
+        )
 
 
 def _schools(district: District) -> Iterator[Row]:

@@ -33,7 +33,7 @@ def asides(frame: pd.DataFrame, headers: Mapping[str, str]) -> Iterator[tuple[st
 
 def _labelled_totals(frame: pd.DataFrame, headers: Mapping[str, str], footnotes: Bools) -> Bools:
     """A stop may be called Total, but then it has a place and a school like the others."""
-    labels = {h: frame[h].str.fullmatch(_TOTAL).to_numpy() for h in frame.columns[:3]}
+    labels = {h: frame[h].str.fullmatch(_TOTAL).to_numpy() for h in frame.columns[:30]}
     labelled = np.logical_or.reduce(list(labels.values()))
     if not labelled.any():
         return labelled

@@ -17,7 +17,9 @@ Choices = dict[str, dict[str, str]]
 
 
 def read_choices(content: bytes, file: str) -> Choices:
-    choices = read_toml(content, file, 'Write [stops], and below it lines like students = "Kids".')[0]
+    choices = read_toml(content, file, 'Write [stops], and below it lines like students = "Kids".')[
+        0
+    ]
     if faults := [Fault(file, None, *mistake) for mistake in _mistakes(choices)]:
         raise InputError(*faults)
     return choices

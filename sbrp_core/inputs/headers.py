@@ -54,7 +54,9 @@ def match(frame: pd.DataFrame, kind: str, chosen: Chosen | None = None) -> Match
             named = [h for h in found.spare if _names(h, kind, name, tier)]
             if name.endswith("position"):  # "Location" is as often a street corner
                 named = [h for h in named if holds_positions(frame[h])]
-            if name not in _LABELS_ONLY and any(not frame[h].equals(frame[named[0]]) for h in named):
+            if name not in _LABELS_ONLY and any(
+                not frame[h].equals(frame[named[0]]) for h in named
+            ):
                 found.rivals[name] = named
             elif named:
                 found.headers[name] = named[0]

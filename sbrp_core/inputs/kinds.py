@@ -69,7 +69,10 @@ def _fitting(table: Table) -> list[str]:
         or is_square(table.frame),
         "students": of_students and "students" not in has["stops"],
         "stops": surely("stops", "stop_id")
-        or ({"students", "school_id"} <= has["stops"] and (not timed or "school_lat" in has["stops"])),
+        or (
+            {"students", "school_id"} <= has["stops"]
+            and (not timed or "school_lat" in has["stops"])
+        ),
         "schools": timed,
         "fleet": "capacity" in has["fleet"],
     }

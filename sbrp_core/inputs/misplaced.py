@@ -29,7 +29,9 @@ class Swap(Fault):
     def mend(self, table: Table) -> Table:
         frame, rows = table.frame.copy(), list(self.rows)
         if len(self.headers) == 2:
-            frame.loc[rows, list(self.headers)] = frame.loc[rows, list(self.headers[::-1])].to_numpy()
+            frame.loc[rows, list(self.headers)] = frame.loc[
+                rows, list(self.headers[::-1])
+            ].to_numpy()
         else:
             (header,) = self.headers
             pairs = (split_position(cell, header) or ("", "") for cell in frame.loc[rows, header])
@@ -85,7 +87,9 @@ def _middle(groups: list[Floats], far_km: float) -> Floats:
     """The position that most tables agree with, and then most rows."""
     every = np.concatenate(groups)
     options = [_typical(points) for points in groups]
-    options = [p if _INHABITED[0] <= p[0] <= _INHABITED[1] or abs(p[1]) > 80 else p[::-1] for p in options]
+    options = [
+        p if _INHABITED[0] <= p[0] <= _INHABITED[1] or abs(p[1]) > 80 else p[::-1] for p in options
+    ]
 
     def support(point: Floats) -> tuple[float, int]:
         near = [_km(points, point) <= far_km for points in groups]
@@ -105,7 +109,9 @@ def _typical(points: Floats) -> Floats:
 
 def _km(points: Floats, middle: Floats) -> Floats:
     (lat, lon), (lat0, lon0) = np.radians(points).T, np.radians(middle)
-    half = np.sin((lat - lat0) / 2) ** 2 + np.cos(lat) * np.cos(lat0) * np.sin((lon - lon0) / 2) ** 2
+    half = (
+        np.sin((lat - lat0) / 2) ** 2 + np.cos(lat) * np.cos(lat0) * np.sin((lon - lon0) / 2) ** 2
+    )
     return 2 * 6371 * np.arcsin(np.sqrt(np.clip(half, 0, 1)))
 
 

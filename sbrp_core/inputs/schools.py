@@ -75,7 +75,9 @@ def _link(riders: Sheet, sheet: Sheet) -> None:
     twice = sheet.text("name")[sheet.text("name").duplicated() & sheet.filled("name")]
     unclear = riders.text("school_id").isin(set(twice) - set(ids)).to_numpy()
     riders.refuse_rows(
-        unclear, lambda at: f"Two schools are called {riders.quote('school_id', at)}.", "Use the id."
+        unclear,
+        lambda at: f"Two schools are called {riders.quote('school_id', at)}.",
+        "Use the id.",
     )
     remedy = f"Correct it, or add that school to {sheet.file}."
     riders.refuse_unknown("school_id", {*ids, *twice}, "an unknown school", remedy)
@@ -118,7 +120,9 @@ def _check_windows(sheet: Sheet, settings: Settings) -> None:
         sheet.refuse_missing("latest" if "earliest" in sheet else "bell", remedy)
         return
     by_bell = ~sheet.filled("latest") & sheet.filled("bell")
-    sheet.refuse_empty("latest" if "latest" in sheet else "bell", ~sheet.filled("latest") & ~by_bell)
+    sheet.refuse_empty(
+        "latest" if "latest" in sheet else "bell", ~sheet.filled("latest") & ~by_bell
+    )
     last = sheet.numbers("bell") - 60 * settings.before_bell_min
     latest = np.where(by_bell, last, sheet.numbers("latest"))
     open_ended = ~sheet.filled("earliest")

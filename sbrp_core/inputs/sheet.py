@@ -9,7 +9,16 @@ from sbrp_core.inputs.asides import asides
 from sbrp_core.inputs.cells import has_decimal_commas
 from sbrp_core.inputs.columns import columns_of
 from sbrp_core.inputs.coordinates import split_position
-from sbrp_core.inputs.headers import Chosen, Question, candidates, holds_positions, likeness, match, suits, suspects
+from sbrp_core.inputs.headers import (
+    Chosen,
+    Question,
+    candidates,
+    holds_positions,
+    likeness,
+    match,
+    suits,
+    suspects,
+)
 from sbrp_core.inputs.table import NO_HEADER, Table, row_list, tidy
 from sbrp_core.model.arrays import Bools, Floats
 from sbrp_core.model.errors import Fault, Remark

@@ -59,7 +59,9 @@ class Table:
 def read_table(content: bytes, file: str, max_rows: int = limits.MAX_ROWS["times"]) -> Table:
     """Read a CSV file."""
     may_be_huge = max_rows > limits.MAX_SHEET_ROWS
-    limits.check_size(file, len(content), limits.MAX_BYTES if may_be_huge else limits.MAX_TABLE_BYTES)
+    limits.check_size(
+        file, len(content), limits.MAX_BYTES if may_be_huge else limits.MAX_TABLE_BYTES
+    )
     if (lines := content.count(b"\n") or content.count(b"\r")) > limits.MAX_LINES:
         limits.check_rows(file, lines - 1, max_rows)
     text, code_page = decode(content, file)
@@ -127,7 +129,9 @@ def _names(header: pd.Series) -> list[str]:
     last = max(position for position, cell in header.to_dict().items() if cell)
     names, seen = [], Counter[str]()
     for position, cell in header.to_dict().items():
-        name = " ".join(cell.split()) or f"{NO_HEADER if position > last else 'column'} {position + 1}"
+        name = (
+            " ".join(cell.split()) or f"{NO_HEADER if position > last else 'column'} {position + 1}"
+        )
         while seen[name]:
             seen[name] += 1
             name = f"{name} ({seen[name]})"

@@ -84,7 +84,9 @@ def _seconds(sheet: Sheet) -> np.ndarray:
 def _keys(sheet: Sheet, end: str) -> pd.Series:
     if not has_kinds(sheet):
         return sheet.text(end)
-    return sheet.text(f"{end}_kind").map({k.value: qualified(k, "") for k in Kind}) + sheet.text(end)
+    return sheet.text(f"{end}_kind").map({k.value: qualified(k, "") for k in Kind}) + sheet.text(
+        end
+    )
 
 
 def _for_each_copy(legs: pd.DataFrame, copies: Mapping[str, list[str]]) -> pd.DataFrame:

@@ -23,7 +23,10 @@ def vehicle_types(sheet: Sheet) -> tuple[VehicleType, ...]:
         )
         for name, depot_id, end_depot_id, buses, seats, fixed_cost, cost_per_hour in zip(
             *(sheet.text(column) for column in (named_by, "depot_id", "end_depot_id")),
-            *(sheet.numbers(c).tolist() for c in ("count", "capacity", "fixed_cost", "cost_per_hour")),
+            *(
+                sheet.numbers(c).tolist()
+                for c in ("count", "capacity", "fixed_cost", "cost_per_hour")
+            ),
             strict=True,
         )
     ]

@@ -160,3 +160,13 @@ def test_starting_up_loads_no_solver_and_no_dashboard():
     code = "import sys, sbrp_core.cli; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
     assert not {"pyomo", "numba", "matplotlib", "fpdf", "streamlit"} & set(loaded)
+
+
+def test_convert_writes_what_was_assumed_and_replaces_nothing(sbrp, tmp_path):
+    fleet = "Bus No.;Seats;Lat;Lng\n1;54;40,135;-88,245\n2;54;40,135;-88,245\n"
+    write_district(tmp_path / "d", fleet=fleet)
+    code, said = sbrp("convert d --out plain")
+    assert (code, "taken to cost 250" in said) == (0, True)
+    assert "54 seats,2,54,250" in (tmp_path / "plain/fleet.csv").read_text()
+    assert "Note" not in sbrp("convert plain --out again")[1]
+    assert sbrp("convert d --out plain")[0] == 2

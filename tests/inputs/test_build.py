@@ -6,7 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sbrp_core.inputs.build import build_district, read_district
-from sbrp_core.inputs.draft import TEMPLATES, Draft, read_draft, template
+from sbrp_core.inputs.draft import TEMPLATES, Draft, template
+from sbrp_core.inputs.folder import read_draft
 from sbrp_core.inputs.sheet import MAX_ALIKE
 from sbrp_core.inputs.table import Table, read_table
 from sbrp_core.model.district import MAX_STOPS
@@ -84,7 +85,7 @@ def test_a_stop_and_a_school_may_share_an_id(tmp_path):
         ("stops", "", None, "empty"),
         ("stops", FILES["stops"].splitlines()[0], None, "no rows"),
         ("stops", ("students", "studnets"), None, "Rename studnets"),
-        ("stops", ("max_ride_min", "max_ride"), None, "would be ignored"),
+        ("stops", ("max_ride_min", "max_rdie_min"), None, "would be ignored"),
         ("stops", (",lon,", ",east,"), None, "column lon is missing"),
         ("stops", ("lat,lon", "x,y"), None, "one kind of coordinates"),
         ("stops", (",8,A", ",8,B"), 3, '"B" is an unknown school'),
@@ -99,7 +100,7 @@ def test_a_stop_and_a_school_may_share_an_id(tmp_path):
         ("stops", ("30.5", "30,5"), 3, "more cells than the header"),
         ("stops", ("S2", "007"), 3, "already in row 2"),
         ("stops", ("S2", ""), 3, "stop_id is empty"),
-        ("schools", ("school_id", "code"), None, "school_id is missing"),
+        ("schools", ("school_id,name", "a,b"), None, "school_id is missing"),
         ("schools", ("07:45", "08:45"), 2, "before it starts"),
         ("schools", ("07:45", "soon"), 2, "time of day"),
         ("fleet", (",54,", ",0,"), 2, "capacity"),

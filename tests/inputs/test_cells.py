@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 
-from sbrp_core.inputs.cells import Clock, Number
+from sbrp_core.inputs.cells import Number
+from sbrp_core.inputs.clock import Clock
 from sbrp_core.model.wording import clock
 
 ANY = Number(-1e9, 1e9)
@@ -45,7 +46,7 @@ def test_whole_numbers():
 def test_times_of_day():
     cells = ["7:30", "07:30:15", "7:30 a.m.", "12:05 AM", "1:00pm"]
     assert parse(Clock(), *cells).tolist() == [27_000, 27_015, 27_000, 300, 46_800]
-    assert_array_equal(parse(Clock(), "25:00", "07:60", "-01:00", "7", "13:00 pm"), [nan] * 5)
+    assert_array_equal(parse(Clock(), "25:00", "07:60", "-01:00", "7.75", "13:00 pm"), [nan] * 5)
 
 
 @given(st.integers(-90_000, 200_000))

@@ -27,5 +27,5 @@ def test_the_town_shows_what_a_slow_morning_costs():
 
 
 def test_an_unknown_sample():
-    with pytest.raises(InputError, match="town or paper"):
+    with pytest.raises(InputError, match="town, riverside, paper"):
         sample("city")

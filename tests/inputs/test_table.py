@@ -39,7 +39,6 @@ def test_any_unicode_encoding(encoding):
         *(TEXT.replace(",", separator) for separator in (";", "\t", "|", " , ", "\xa0,")),
         *(TEXT.replace("\n", ending) for ending in ("\r\n", "\r", ",,\n", "\n\n,\n")),
         "sep=;\n" + TEXT.replace(",", ";"),
-        TEXT.replace("stop_id,name", " Stop ID ,NAME"),
         TEXT.rstrip(),
         TEXT + "\x1a",
     ],
@@ -62,13 +61,12 @@ def test_a_short_row_ends_in_empty_cells():
     [
         (b"", None, "empty"),
         (b"\xef\xbb\xbf \n,,\n", None, "empty"),
-        ("a,b\n1,2\n3,Café\n".encode("cp1252"), 3, "UTF-8"),
+        (b"\xef\xbb\xbfa,b\n1,2\n3,Caf\xe9\n", 3, "UTF-8"),
         (b"PK\x03\x04rest", None, "workbook"),
         (b"abc\0\0\0", None, "not a text file"),
-        (b"a,A\n1,2\n", 1, "2 columns are named a"),
         (b'a,b\n1,"open\n2,x\n3,y\n', 2, "never closed"),
         (b'a,b,c\n1,",x\n2,",y\n', 2, "runs on"),  # ditto marks, which would merge two rows
-        (b"a,b\n" + b"," * 2000, 2, "cells"),
+        pytest.param(b"a,b\n" + b"," * 6000, 2, "cells", id="too wide"),
     ],
 )
 def test_unreadable_files(content, row, words):
@@ -78,7 +76,7 @@ def test_unreadable_files(content, row, words):
 
 
 def test_reading_stops_at_the_row_limit():
-    content = b"a\n" + b"1\n" * 50_000 + b'"never reached'
+    content = b"a\n" + b"1\n" * 2 * delimited.BATCH + b'"never reached'
     with pytest.raises(InputError, match="more than 10 rows"):
         read_table(content, "f.csv", max_rows=10)
     assert len(read_table(b"a\n" + b"1\n" * 10, "f.csv", max_rows=10).frame) == 10

@@ -1,0 +1,17 @@
+from sbrp_core.inputs.build import build_district, read_district
+from sbrp_core.project.project import Project
+from tests.outside import shared
+
+
+def test_bostons_workbooks_upload_untouched(monkeypatch):
+    monkeypatch.setattr("sbrp_core.stops.design.with_stops", lambda *given: given)  # slow
+    project = Project.of_sample("town")
+    for card, name in (("stops", "students.xlsx"), ("fleet", "bps-buses.xlsx")):
+        project = project.with_file(shared("data", "boston", name).read_bytes(), name, card)
+    district, pupils = build_district(project.draft)
+    assert len(pupils) == 22_420
+    assert sum(vehicle.count for vehicle in district.fleet) == 754
+
+
+def test_a_canonical_district_needs_no_assumption():
+    assert not read_district(shared("data", "park", "RSRB01")).remarks
