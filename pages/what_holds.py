@@ -3,7 +3,7 @@
 import streamlit as st
 
 from sbrp_ui.charts import cost_by_scenario, show_chart
-from sbrp_ui.navigation import EXPORT, WHAT_HOLDS
+from sbrp_ui.navigation import EVIDENCE, EXPORT, WHAT_HOLDS
 from sbrp_ui.page import link, page, slot
 from sbrp_ui.panels import holding, result, solving
 
@@ -29,4 +29,9 @@ with page(WHAT_HOLDS, "What a slow morning costs, and the parts of the plan that
             show_chart(cost_by_scenario(run), key="costs")
 
         result.provenance(run.robust)
+        st.page_link(
+            EVIDENCE.page,
+            label="See the evidence: this plan on 10,000 random mornings",
+            icon=":material/monitoring:",
+        )
         link(EXPORT, "Export the robust plan")

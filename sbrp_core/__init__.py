@@ -19,14 +19,23 @@ _HOMES = {
     "InputError": "model.errors",
     "Monitor": "engines.budget",
     "Plan": "model.plan",
+    "Project": "project.project",
     "Result": "model.result",
     "SelisRun": "robust.run",
+    "breaking_points": "evidence.breaking",
     "check": "engines.solve",
+    "export": "exports.files",
+    "open_project": "project.saving",
     "read_district": "inputs.build",
+    "read_intervals": "evidence.intervals",
     "read_plan": "inputs.plan_file",
     "sample": "inputs.samples",
+    "save_project": "project.saving",
     "selis": "robust.selis",
+    "selis_lp": "interval_lp.arrays",
     "solve": "engines.solve",
+    "stress": "evidence.stress",
+    "sweep": "evidence.sweep",
     "what_holds": "robust.holding",
     "write_result": "exports.files",
     "write_run": "exports.files",
@@ -38,14 +47,23 @@ __all__ = [
     "InputError",
     "Monitor",
     "Plan",
+    "Project",
     "Result",
     "SelisRun",
+    "breaking_points",
     "check",
+    "export",
+    "open_project",
     "read_district",
+    "read_intervals",
     "read_plan",
     "sample",
+    "save_project",
     "selis",
+    "selis_lp",
     "solve",
+    "stress",
+    "sweep",
     "what_holds",
     "write_result",
     "write_run",
@@ -54,14 +72,21 @@ __all__ = [
 if TYPE_CHECKING:
     from sbrp_core.engines.budget import Cancelled, Monitor
     from sbrp_core.engines.solve import check, solve
-    from sbrp_core.exports.files import write_result, write_run
+    from sbrp_core.evidence.breaking import breaking_points
+    from sbrp_core.evidence.intervals import read_intervals
+    from sbrp_core.evidence.stress import stress
+    from sbrp_core.evidence.sweep import sweep
+    from sbrp_core.exports.files import export, write_result, write_run
     from sbrp_core.inputs.build import read_district
     from sbrp_core.inputs.plan_file import read_plan
     from sbrp_core.inputs.samples import sample
+    from sbrp_core.interval_lp.arrays import selis_lp
     from sbrp_core.model.district import District
     from sbrp_core.model.errors import InputError
     from sbrp_core.model.plan import Plan
     from sbrp_core.model.result import Result
+    from sbrp_core.project.project import Project
+    from sbrp_core.project.saving import open_project, save_project
     from sbrp_core.robust.holding import what_holds
     from sbrp_core.robust.run import SelisRun
     from sbrp_core.robust.selis import selis

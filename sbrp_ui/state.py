@@ -1,4 +1,4 @@
-"""What one browser tab remembers. Tabs share nothing."""
+"""What one browser tab remembers. No tab changes another's work."""
 
 import os
 from collections.abc import Callable
@@ -12,6 +12,7 @@ from sbrp_core.inputs.draft import Draft
 from sbrp_core.model.district import District
 from sbrp_core.model.errors import Fault, InputError
 from sbrp_core.project.project import Project
+from sbrp_ui.keeping.desk import Desk
 from sbrp_ui.map.scenario import Overlay
 
 FIRST_SAMPLE = "town"
@@ -52,7 +53,26 @@ def project() -> Project:
 
 
 def save(changed: Project) -> None:
+    """Make this the tab's project. It is stored in the background."""
     st.session_state["project"] = changed
+    if is_seated():
+        st.session_state["desk"].keep(changed)
+
+
+def desk() -> Desk | None:
+    return st.session_state.get("desk")
+
+
+def seat(desk: Desk) -> None:
+    """Go on from where the desk's last session left off."""
+    taken = {"desk": desk, "project": desk.project, "task": desk.task, "turn": desk.turn}
+    st.session_state.update({key: value for key, value in taken.items() if value is not None})
+
+
+def is_seated() -> bool:
+    """False at first, and again once the desk's project is exchanged or deleted."""
+    own = desk()
+    return own is not None and st.session_state.get("turn") == own.turn
 
 
 def view() -> View:
@@ -61,7 +81,13 @@ def view() -> View:
 
 def district() -> District | None:
     """The district that the draft describes, or None while something is missing or wrong."""
-    return derived(_build, project().draft)[0]
+    built = derived(_build, project().draft)[0]
+    if built is None or not project().observed:
+        return built
+    kept = st.session_state.get("observed-district")
+    if kept is None or kept[0] is not built or kept[1].observed is not project().observed:
+        kept = st.session_state["observed-district"] = (built, project().with_observed(built))
+    return cast(District, kept[1])
 
 
 def faults() -> tuple[Fault, ...]:
@@ -74,6 +100,10 @@ def is_stale() -> bool:
 
 def _build(draft: Draft) -> tuple[District | None, tuple[Fault, ...]]:
     try:
-        return build_district(draft), ()
+        built = build_district(draft)
     except InputError as refusal:
         return None, refusal.faults
+    # A reopened run has its own copy of the district, which every page would compare in full.
+    run = project().run
+    same = run is not None and (run.district, run.district.remarks) == (built, built.remarks)
+    return run.district if run and same else built, ()

@@ -97,6 +97,10 @@ def add_solving(parser: ArgumentParser) -> None:
         metavar="SEC",
         help="seconds for all the solving (default: by the district's size)",
     )
+    add_seed(parser)
+
+
+def add_seed(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--seed",
         type=number(0, 2**32 - 1, int),

@@ -7,12 +7,21 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 from importlib import metadata
 
-from sbrp_core.cli.commands import app, check, convert, sample, selis, solve
+from sbrp_core.cli.commands import app, check, convert, lp, sample, selis, solve, stress
 from sbrp_core.cli.exit_codes import Exit
 from sbrp_core.engines.budget import Cancelled
 from sbrp_core.model.errors import InputError
 
-COMMANDS = {"app": app, "solve": solve, "selis": selis, "check": check, "convert": convert, "sample": sample}
+COMMANDS = {
+    "app": app,
+    "solve": solve,
+    "selis": selis,
+    "check": check,
+    "stress": stress,
+    "convert": convert,
+    "lp": lp,
+    "sample": sample,
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -4,6 +4,8 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 
+from sbrp_core.exports.files import geojson_warnings
+from sbrp_core.exports.pdf.document import pdf_warnings
 from sbrp_core.model.district import District
 from sbrp_core.model.left_behind import left_behind
 from sbrp_core.model.result import Result, Status
@@ -34,7 +36,7 @@ def remarks(district: District) -> Iterator[str]:
 
 
 def conditions(district: District) -> str:
-    if district.times is not None and district.times.has_own_high:
+    if district.has_own_high:
         return "with every leg at its longest time"
     interval = district.settings.interval_pct
     return f"with every leg {interval:g}% slower" if interval else "on an ordinary morning"
@@ -52,6 +54,13 @@ def describe(district: District, result: Result) -> Iterator[str]:
     yield from stop_notes(district)
     yield from result.notes
     yield result.times_source
+
+
+def file_warnings(district: District, result: Result, printed: bool) -> Iterator[str]:
+    """What plan.geojson, and plan.pdf if it was `printed`, cannot show."""
+    yield from (f"Note: plan.geojson: {note}" for note in geojson_warnings(district))
+    if printed:
+        yield from (f"Warning: {warning}" for warning in pdf_warnings(district, result.plan))
 
 
 def _unserved(district: District, result: Result) -> Iterator[str]:

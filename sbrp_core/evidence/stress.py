@@ -81,8 +81,7 @@ def stress(district: District, plan: Plan, *, mornings: int = MORNINGS, seed: in
     Buses follow the plan's times, and a route without times is given the planner's timetable.
     The plan may break rules. With one `seed`, every plan meets the same mornings.
     """
-    _refuse_unless_whole("mornings", mornings, 1, MOST_MORNINGS)
-    _refuse_unless_whole("seed", seed, 0, 2**63 - 1)
+    check_draws(mornings, seed)
     times = leg_times(district)
     routes = [route for route in plan.routes if route.calls]
     faults = [fault for route in routes for fault in standing_faults(route, times)]
@@ -110,6 +109,11 @@ def stress(district: District, plan: Plan, *, mornings: int = MORNINGS, seed: in
         schools=tuple(sorted(tally.schools(), key=lambda school: -school.students_late)),
         faults=tuple(faults),
     )
+
+
+def check_draws(mornings: int, seed: int) -> None:
+    _refuse_unless_whole("mornings", mornings, 1, MOST_MORNINGS)
+    _refuse_unless_whole("seed", seed, 0, 2**63 - 1)
 
 
 def _drives(

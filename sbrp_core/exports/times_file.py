@@ -1,4 +1,4 @@
-"""The travel times that were worked out along the streets, as `times.csv`."""
+"""Travel times that were worked out, along the streets or from a log, as `times.csv`."""
 
 import io
 from collections import Counter
@@ -19,22 +19,32 @@ MOST_LEGS = 1_000_000
 """About what a spreadsheet opens. A larger district keeps the legs that matter."""
 ROWS_AT_ONCE = 200
 DECIMALS = 3  # exact, since street times are whole thousandths of a minute
+OBSERVED_DECIMALS = 8  # any other time is rounded by far less than the checker's tolerance
 
 
-def times_csv(district: District, plans: Iterable[Plan]) -> bytes:
+def has_times_file(district: District) -> bool:
+    """Whether no other program could work out these times from the district's own files."""
+    return district.timed_on_roads or bool(district.observed_legs)
+
+
+def times_csv(district: District, plans: Iterable[Plan], most_legs: int | None = None) -> bytes:
     """Nominal times. Every leg that these plans drive is there, however large the district."""
     import pyarrow as pa  # a million rows would take the csv module seconds
     import pyarrow.csv
 
     times = leg_times(district).at(Level.NOMINAL)
     row_of, ambiguous = _rows(district)
-    ends = _legs(times, plans, row_of)
+    ends = _legs(times, plans, row_of, most_legs or MOST_LEGS)
+    decimals = OBSERVED_DECIMALS if district.observed_legs else DECIMALS
     ids = [guard(place.id) for place in district.places]
     columns = {
         "from": pa.array(ids).take(ends[0]),
         "to": pa.array(ids).take(ends[1]),
-        "minutes": np.round(times.source.nominal(*ends) / 60, DECIMALS),
+        "minutes": np.round(times.source.nominal(*ends) / 60, decimals),
     }
+    for level in (Level.LOW, Level.HIGH):
+        if (own := times.source.own(level, *ends)) is not None:
+            columns[level.value] = pa.array(np.round(own / 60, decimals), from_pandas=True)
     if ambiguous:
         kinds = pa.array([str(place.kind) for place in district.places])
         columns |= {"from_kind": kinds.take(ends[0]), "to_kind": kinds.take(ends[1])}
@@ -49,25 +59,27 @@ def times_csv(district: District, plans: Iterable[Plan]) -> bytes:
 def _rows(district: District) -> tuple[Ints, bool]:
     """The first place with each place's id and position; and whether an id has two positions."""
     first: dict[object, int] = {}
-    named = [(place.id, district.site(place).point) for place in district.places]
+    named = [(place.id, district.site(place).point or place.kind) for place in district.places]
     row_of = np.array([first.setdefault(key, at) for at, key in enumerate(named)])
     return row_of, max(Counter(name for name, _ in set(named)).values()) > 1
 
 
-def _legs(times: LegTimes, plans: Iterable[Plan], row_of: Ints) -> tuple[Ints, Ints]:
+def _legs(times: LegTimes, plans: Iterable[Plan], row_of: Ints, most: int) -> tuple[Ints, Ints]:
     district, size = times.district, len(row_of)
     direct = [(Place(Kind.STOP, s.id), Place(Kind.SCHOOL, s.school_id)) for s in district.stops]
     edges = [*direct, *(edge for plan in plans for edge in plan.edges)]
+    edges += [leg.edge for leg in district.observed_legs]
     needed = np.array([[district.index(a), district.index(b)] for a, b in edges], dtype=int)
-    pairs = np.concatenate([needed.reshape(-1, 2), _nearest(times, size)])
+    pairs = np.concatenate([needed.reshape(-1, 2), _nearest(times, size, most)])
+    pairs = pairs[np.isfinite(times.source.nominal(*pairs.T))]
     # A depot at a school may have the school's id, and then needs a leg from that id to itself.
     origins, destinations = row_of[pairs[pairs[:, 0] != pairs[:, 1]]].T
     return np.divmod(np.unique(origins * size + destinations), size)
 
 
-def _nearest(times: LegTimes, size: int) -> Ints:
+def _nearest(times: LegTimes, size: int, most: int) -> Ints:
     """From each place to its nearest: to all others, where the file has room for that."""
-    each = min(size, MOST_LEGS // size)
+    each = min(size, most // size)
     nearest = [
         np.argpartition(times.rows(first, first + ROWS_AT_ONCE), each - 1)[:, :each].flatten()
         for first in range(0, size, ROWS_AT_ONCE)

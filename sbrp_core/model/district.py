@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from sbrp_core.model.errors import Remark
+from sbrp_core.model.observed import ObservedLeg
 from sbrp_core.model.places import Depot, Kind, Place, School, Stop, VehicleType
 from sbrp_core.model.pupils import Boarding
 from sbrp_core.model.roads import Roads
@@ -26,6 +27,8 @@ class District:
     times: TimeTable | None = None
     roads: Roads | None = None
     """Routes are drawn along them and, unless there are `times`, timed along them."""
+    observed: tuple[ObservedLeg, ...] = field(default=(), repr=False)
+    """Lows and highs from a log of real drives, which override any other source of times."""
     geographic: bool = True
     """Whether points are longitude and latitude, as opposed to metres on a plane."""
     name: str = ""
@@ -67,6 +70,21 @@ class District:
     @property
     def timed_on_roads(self) -> bool:
         return self.roads is not None and self.times is None
+
+    @cached_property
+    def observed_legs(self) -> tuple[ObservedLeg, ...]:
+        """Those of `observed` whose places are still there, and have not moved."""
+        return tuple(
+            leg
+            for leg in self.observed
+            if all(place in self for place in leg.edge)
+            and tuple(self.site(place).point for place in leg.edge) == leg.ends
+        )
+
+    @property
+    def has_own_high(self) -> bool:
+        """Whether some leg has a slow end that the interval does not set."""
+        return bool(self.observed_legs) or (self.times is not None and self.times.has_own_high)
 
     @cached_property
     def has_points(self) -> bool:

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from os import PathLike
 from typing import Any
 
+from sbrp_core.evidence.curve import Sweep
 from sbrp_core.inputs.choices import Choices
 from sbrp_core.inputs.draft import Draft
 from sbrp_core.inputs.folder import read_draft
@@ -13,6 +15,7 @@ from sbrp_core.inputs.samples import SAMPLES, sample_folder
 from sbrp_core.inputs.table import Table
 from sbrp_core.inputs.upload import ROADS, SETTINGS, read_upload
 from sbrp_core.model.district import District
+from sbrp_core.model.observed import ObservedLeg
 from sbrp_core.model.settings import Settings
 from sbrp_core.project.variant import Variant
 from sbrp_core.robust.run import SelisOptions, SelisRun
@@ -32,12 +35,25 @@ class Project:
     variants: tuple[Variant, ...] = ()
     adopted: str | None = None
     """The name of the variant to hand over. None is the run's robust plan."""
+    sweep: Sweep | None = None
+    """The last sweep of the interval. Like the run, it remembers its own inputs."""
+    observed: tuple[ObservedLeg, ...] = ()
+    """Lows and highs from a log of real drives. `with_observed` puts them in a district."""
 
     @classmethod
     def of_sample(cls, key: str) -> "Project":
         draft = replace(read_draft(sample_folder(key)), name=SAMPLES[key])
         roads = [ROADS] if draft.roads else []
         return cls(draft=draft, from_sample=frozenset({*draft.tables, SETTINGS, *roads}))
+
+    @classmethod
+    def of_files(cls, source: str | PathLike[str], *, run: SelisRun | None = None) -> "Project":
+        """A district's folder or workbook. With a run of it, under that run's rules and options."""
+        draft = read_draft(source)
+        if run is None:
+            return cls(draft=draft)
+        draft = replace(draft, settings=run.district.settings)
+        return cls(draft=draft, options=run.options, run=run, observed=run.district.observed)
 
     def with_sample(self, key: str) -> "Project":
         return replace(self.of_sample(key), options=self.options, run=self.run)
@@ -118,6 +134,10 @@ class Project:
         run = self.run
         return run is not None and (run.options != self.options or run.district != district)
 
+    def with_observed(self, district: District) -> District:
+        """A district that was built from tables, with the legs that the planner observed."""
+        return replace(district, observed=self.observed) if self.observed else district
+
     def _without_sample(self) -> "Project":
         if not self.from_sample:
             return self
@@ -126,4 +146,5 @@ class Project:
             draft = replace(draft, settings=Settings(interval_pct=draft.settings.interval_pct))
         if ROADS in self.from_sample:
             draft = replace(draft, roads=None)
+        self = replace(self, sweep=None, observed=())
         return replace(self, draft=draft, from_sample=frozenset(), variants=(), adopted=None)

@@ -54,7 +54,7 @@ def headline(run: SelisRun) -> str:
     broken = len(broken_buses(nominal.plan, times))
     slow = (
         "If every leg takes its longest time"
-        if district.times is not None and district.times.has_own_high
+        if district.has_own_high
         else f"If every leg is {district.settings.interval_pct:g}% slower"
     )
     verb = "breaks" if broken <= 1 else "break"

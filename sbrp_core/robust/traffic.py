@@ -1,5 +1,7 @@
 """The travel times of SELIS's scenarios: the next ones, and when there is no need for more."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from sbrp_core.engines.problem import Problem
@@ -23,6 +25,13 @@ def hostile_traffic(
     return Traffic(last.traffic.level, {**last.traffic.changes, **slowed}), found
 
 
+def first_with_times(
+    traffic: Traffic, scenarios: Iterable[Scenario], times: LegTimes
+) -> int | None:
+    """The number of the first scenario that has these times, if one has."""
+    return next((s.number for s in scenarios if same_times(traffic, s.traffic, times)), None)
+
+
 def same_times(one: Traffic, other: Traffic, times: LegTimes) -> bool:
     """Whether every leg takes as long under one traffic as under the other."""
     first, second = times.under(one), times.under(other)
@@ -40,7 +49,8 @@ def same_times(one: Traffic, other: Traffic, times: LegTimes) -> bool:
 
 
 def _has_interval(times: LegTimes) -> bool:
-    return times.district.settings.interval_pct > 0 or times.district.times is not None
+    district = times.district
+    return district.settings.interval_pct > 0 or district.times is not None or district.has_own_high
 
 
 def settles_robust_plan(scenario: Scenario, times: LegTimes) -> bool:

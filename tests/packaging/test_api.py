@@ -14,19 +14,28 @@ from tests.outside import ROOT
 
 SIGNATURES = {
     "Monitor": "(on_progress=None)",
+    "breaking_points": "(district, plan)",
     "check": "(district, plan)",
+    "export": "(district, result, path, *, run=None, paper='A4', part='all')",
+    "open_project": "(path)",
     "read_district": "(folder)",
+    "read_intervals": "(path, district, *, percentile=90, min_drives=5)",
     "read_plan": "(path, district)",
     "sample": "(key)",
+    "save_project": "(project, path)",
     "selis": "(district, *, unused_legs='keep', max_scenarios=None, engine='auto', "
     "time_limit=None, seed=0, monitor=None)",
+    "selis_lp": "(c, *, A=None, b=None, A_eq=None, b_eq=None, maximize=True, max_scenarios=None)",
     "solve": "(district, *, engine='auto', time_limit=None, iterations=None, seed=0, start=None, "
     "monitor=None)",
+    "stress": "(district, plan, *, mornings=10000, seed=0)",
+    "sweep": "(district, *, intervals=(0, 5, 10, 15, 20, 25), mornings=10000, engine='auto', "
+    "time_limit=None, seed=0, monitor=None)",
     "what_holds": "(run, upto=None)",
-    "write_result": "(district, result, folder)",
-    "write_run": "(run, folder)",
+    "write_result": "(district, result, folder, *, paper=None)",
+    "write_run": "(run, folder, *, paper='A4')",
 }
-TYPES = {"Cancelled", "District", "InputError", "Plan", "Result", "SelisRun"}
+TYPES = {"Cancelled", "District", "InputError", "Plan", "Project", "Result", "SelisRun"}
 GUIDE = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
 
 

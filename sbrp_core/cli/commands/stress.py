@@ -1,0 +1,66 @@
+"""Drive a plan on thousands of random mornings, and find each bus's breaking point."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from sbrp_core.cli import options
+from sbrp_core.cli.exit_codes import Exit
+from sbrp_core.cli.report import MOST_LISTED, say
+from sbrp_core.evidence.breaking import BreakingPoint, breaking_points
+from sbrp_core.evidence.stress import MORNINGS, MOST_MORNINGS, Stress, stress
+from sbrp_core.evidence.wording import average, share, slowdown
+from sbrp_core.exports.folder import write_files
+from sbrp_core.exports.stress_file import STRESS_FILE, stress_json
+from sbrp_core.inputs.plan_file import read_plan
+from sbrp_core.model.checker import Rule
+from sbrp_core.model.errors import Fault, InputError
+from sbrp_core.model.wording import count
+
+WEAKEST_LISTED = 3
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_district(parser)
+    parser.add_argument("plan", type=Path, metavar="PLAN.csv", help="the plan to drive")
+    options.add_out(parser)
+    parser.add_argument(
+        "--mornings",
+        type=options.number(1, MOST_MORNINGS, int),
+        default=MORNINGS,
+        metavar="N",
+        help=f"how many mornings to draw (default: {MORNINGS})",
+    )
+    options.add_seed(parser)
+
+
+def run(arguments: Namespace) -> int:
+    district = options.district_of(arguments)
+    plan = read_plan(arguments.plan, district)
+    tested = stress(district, plan, mornings=arguments.mornings, seed=arguments.seed)
+    if strangers := [fault for fault in tested.faults if fault.rule == Rule.UNKNOWN_NAME]:
+        remedy = "Correct it, or name the district that the plan is for."
+        messages = (f"Bus {fault.bus} {fault.message}" for fault in strangers[:MOST_LISTED])
+        raise InputError(*(Fault(arguments.plan.name, None, each, remedy) for each in messages))
+    breaking = breaking_points(district, plan)
+    write_files({STRESS_FILE: stress_json(tested, breaking)}, arguments.out)
+    say([*_describe(tested, breaking), f"Written to {arguments.out}: {STRESS_FILE}"])
+    return Exit.OK
+
+
+def _describe(tested: Stress, breaking: Sequence[BreakingPoint]) -> Iterator[str]:
+    mornings = f"{count(tested.mornings, 'random morning')} at ±{tested.interval_pct:g}%"
+    yield f"Every rule is kept on {share(tested.mornings_all_rules_kept)} of {mornings}."
+    if tested.faults:
+        yield f"Whatever the traffic, the plan breaks {count(len(tested.faults), 'rule')}:"
+        yield from (f"  {fault}" for fault in tested.faults[:MOST_LISTED])
+        yield f"Those aside, windows and ride limits are kept on {share(tested.mornings_on_time)}."
+    yield (
+        f"Students on an average morning: {average(tested.students_late)} late, "
+        f"{average(tested.students_long_ride)} over their ride limit."
+    )
+    for bus in tested.buses[:WEAKEST_LISTED]:
+        if bus.mornings_all_rules_kept < 1:
+            yield f"  Bus {bus.bus} keeps its rules on {share(bus.mornings_all_rules_kept)}."
+    if breaking and (first := breaking[0]).rule is not None:
+        yield f"Lowest breaking point: bus {first.bus}, {slowdown(first)}. {first.reason}"

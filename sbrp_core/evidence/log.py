@@ -1,0 +1,145 @@
+"""Reading a log of observed leg times: a table like `times.csv`, with a row for each drive."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from sbrp_core.inputs.files import read_file
+from sbrp_core.inputs.limits import MAX_TABLE_BYTES, check_size
+from sbrp_core.inputs.references import resolve
+from sbrp_core.inputs.sheet import Sheet
+from sbrp_core.inputs.table import Table, row_list
+from sbrp_core.model.arrays import Bools, Floats
+from sbrp_core.model.district import District
+from sbrp_core.model.errors import Fault, InputError, Remark
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.plan import Edge
+from sbrp_core.model.wording import count
+
+LONGEST_DRIVE_MIN = 240
+"""Anything longer is a time of day, or seconds, in the column for minutes."""
+
+_ENDS = ("from", "to")
+_NOT_COLUMNS = {"low": "", "high": ""}  # a drive has one time
+_MOST_NAMED = 5
+
+
+@dataclass(frozen=True)
+class Log:
+    drives: list[tuple[tuple[Edge, ...], Floats]]
+    """Each leg's seconds. A stop that serves several schools is several stops, so several edges."""
+    remarks: tuple[Remark, ...]
+
+
+def log_table(content: bytes, file: str) -> Table:
+    check_size(file, len(content), MAX_TABLE_BYTES)
+    found = read_file(content, file, "times").tables
+    if len(found) != 1:
+        raise InputError(Fault(file, None, "This is not one table.", "Keep only the log."))
+    return found[0].table
+
+
+def read_log(table: Table, district: District) -> Log:
+    """Drives between places that the district lacks are left out, with a remark."""
+    sheet = Sheet(table, "times", _NOT_COLUMNS)
+    seconds = _seconds(sheet)
+    _raise_faults(sheet)
+    meanings = _meanings(district)
+    origins, destinations = (_places(sheet, end, meanings, district) for end in _ENDS)
+    _raise_faults(sheet)
+
+    known = np.array([bool(a and b) for a, b in zip(origins, destinations, strict=True)])
+    if not known.all():
+        _report_strangers(sheet, ~known, set(meanings))
+    drives = defaultdict(list)
+    for at in np.flatnonzero(known).tolist():
+        drives[origins[at], destinations[at]].append(seconds[at])
+    if standing := sum(len(own) for (a, b), own in drives.items() if a == b):
+        sheet.assume(f"Left out, being from a place to itself: {count(standing, 'row')}.")
+    legs = [
+        (tuple(Edge(*pair) for pair in product(a, b) if pair[0] != pair[1]), np.array(own))
+        for (a, b), own in drives.items()
+        if a != b
+    ]
+    if not legs:
+        remedy = "Use the ids of its stops, schools and depots in the columns from and to."
+        raise InputError(Fault(sheet.file, None, "No row is a leg of this district.", remedy))
+    return Log(legs, tuple(sheet.remarks))
+
+
+def _seconds(sheet: Sheet) -> Floats:
+    unit = "seconds" if "seconds" in sheet and "minutes" not in sheet else "minutes"
+    if unit not in sheet:
+        sheet.refuse_missing(unit)
+    sheet.refuse_empty(unit)
+    seconds = sheet.numbers(unit) * (60 if unit == "minutes" else 1)
+    sheet.refuse_rows(
+        seconds > 60 * LONGEST_DRIVE_MIN,
+        lambda at: f"{sheet.label(unit)} is {sheet.quote(unit, at)}, too long for one leg.",
+        "Give how long the drive took, in a column named minutes or seconds.",
+    )
+    return seconds
+
+
+def _raise_faults(sheet: Sheet) -> None:
+    if sheet.faults:  # columns.toml belongs to a district, and says nothing of a log
+        faults = sheet.faults_by_row()
+        raise InputError(*(replace(f, remedy=f.remedy.split(" Or say in")[0]) for f in faults))
+
+
+def _meanings(district: District) -> dict[str, list[Place]]:
+    """The places that each id may mean."""
+    meanings = defaultdict(list)
+    for place in district.places:
+        meanings[place.id].append(place)
+    for stop in district.stops:
+        if (listed := stop.id.removesuffix(f"/{stop.school_id}")) != stop.id:
+            meanings[listed].append(Place(Kind.STOP, stop.id))
+    return dict(meanings)
+
+
+def _places(
+    sheet: Sheet, end: str, meanings: dict[str, list[Place]], district: District
+) -> list[tuple[Place, ...]]:
+    """For each row, the places at this end of its leg. They are all at one spot."""
+    names = [district.site(places[0]).name for places in meanings.values()]
+    # Without the copies of a stop, whose common name would otherwise seem to mean several.
+    copies = {p.id for key, places in meanings.items() for p in places if p.id != key}
+    resolve(
+        sheet,
+        end,
+        meanings,
+        ("" if k in copies else n for k, n in zip(meanings, names, strict=True)),
+    )
+    cells = list(zip(sheet.text(end), sheet.text(f"{end}_kind").str.lower(), strict=True))
+    meant = {
+        (name, kind): tuple(place for place in meanings.get(name, ()) if kind in ("", place.kind))
+        for name, kind in set(cells)
+    }
+    unclear = {cell for cell, places in meant.items() if not _one_spot(places, district)}
+    sheet.refuse_rows(
+        np.array([cell in unclear for cell in cells], dtype=bool),
+        lambda at: f"{sheet.label(end)} {sheet.quote(end, at)} could mean two kinds of place.",
+        "Add the columns from_kind and to_kind, with depot, stop or school.",
+    )
+    return [meant[cell] for cell in cells]
+
+
+def _one_spot(places: tuple[Place, ...], district: District) -> bool:
+    kinds, points = {p.kind for p in places}, {district.site(p).point for p in places}
+    if None in points:  # buses are often kept at a school
+        return len(kinds) == 1 or Kind.STOP not in kinds
+    return len(points) <= 1
+
+
+def _report_strangers(sheet: Sheet, rows: Bools, known: set[str]) -> None:
+    cells = pd.concat([sheet.text(end)[rows] for end in _ENDS])
+    names = [f'"{name[:40]}"' for name in cells.unique() if name not in known][:_MOST_NAMED]
+    such_as = f", such as {', '.join(names)}" if names else ""
+    message = (
+        f"Left out, for places that the district lacks{such_as}: {row_list(sheet.rows(rows))}."
+    )
+    sheet.remarks.append(Remark(sheet.file, None, message, "", doubt=True))

@@ -1,0 +1,183 @@
+"""The stress test of two plans, on the same mornings."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+
+from sbrp_core.evidence.stress import MORNINGS, BusStress, Stress, stress
+from sbrp_core.evidence.wording import average, share
+from sbrp_core.model.district import District
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.plan import Edge, Plan, Route
+from sbrp_core.model.settings import RANGES, Settings
+from sbrp_core.model.wording import count
+from sbrp_core.travel.layout import layout_of
+from sbrp_ui import state, text
+from sbrp_ui.binding import among
+from sbrp_ui.map import legend
+from sbrp_ui.map.layers import Layer, Painter
+from sbrp_ui.map.view import show_map
+from sbrp_ui.panels.evidence.choices import remembered_choice
+from sbrp_ui.panels.evidence.sides import Side, choose_sides, has_plans, left_behind_warning
+
+WEAK_COLOURS = ("#B2182B", "#E66100", "#882255", "#332288", "#0072B2")
+OTHER_BUSES = "#a9b2bd"
+FAULTS_SHOWN = 3
+TABLE_ROWS = 6
+
+ASSUMPTIONS = """
+- Half of a leg's delay is common to the whole morning, and half is its own. Both are drawn evenly
+  from the interval, so most mornings are near the usual time and few are near either end.
+- No leg leaves its interval: there are no breakdowns or closed roads. A leg with its own low and
+  high keeps them, whatever the interval.
+- Buses leave on time. An early bus waits for a stop's published time, and for a school to open.
+  Boarding takes the same time every day, and every student comes.
+- A morning is clean if every bus reaches every school in its window, with no ride over its limit.
+  A late pick-up alone breaks no rule.
+- Both plans meet the very same mornings. A route without times gets the best timetable for it.
+"""
+
+
+def show() -> None:
+    if not has_plans():
+        return
+    interval, mornings, seed = _controls()
+
+    def test(district: District, plan: Plan) -> Stress:
+        district = district.with_settings(interval_pct=interval)
+        return stress(district, plan, mornings=mornings, seed=seed)
+
+    for side, column in choose_sides():
+        with column:
+            tested = side.worked_out(test, "stress", interval, mornings, seed)
+            _figures(tested)
+            _map(side, tested)
+            _tables(side.variant.district, tested)
+            left_behind_warning(side)
+            _faults(tested)
+    st.markdown("**What the test assumes**")
+    st.caption(ASSUMPTIONS)
+
+
+def _controls() -> tuple[float, int, int]:
+    project = state.project()
+    own = project.current.district.settings.interval_pct if project.current else 0
+    usual = own or project.draft.settings.interval_pct or Settings().interval_pct
+    slider, mornings, seed = st.columns([4, 1, 1], gap="large")
+    return (
+        slider.slider(
+            "How far travel times vary in the test",
+            0.0,
+            float(RANGES["interval_pct"][1]),
+            step=1.0,
+            format="±%g%%",
+            help="Go beyond the interval that a plan was made for, to see what it has in hand.",
+            **remembered_choice("tested", float(usual)),
+        ),
+        mornings.selectbox(
+            "Mornings",
+            format_func="{:,}".format,
+            **among((1000, MORNINGS, 50_000), remembered_choice("mornings", MORNINGS)),
+        ),
+        seed.number_input(
+            "Seed",
+            0,
+            2**31 - 1,
+            help="Another seed draws other mornings.",
+            **remembered_choice("seed", 0),
+        ),
+    )
+
+
+def _figures(tested: Stress) -> None:
+    clean, late, long = st.columns(3)
+    clean.metric(
+        "Clean mornings",
+        share(tested.mornings_all_rules_kept),
+        help="Mornings on which every bus keeps every rule.",
+    )
+    late.metric("Students late", average(tested.students_late), help="On an average morning.")
+    long.metric(
+        "Rides too long",
+        average(tested.students_long_ride),
+        help="Students over their ride limit, on an average morning.",
+    )
+
+
+def _faults(tested: Stress) -> None:
+    if tested.faults:
+        listed = "".join(f"\n- {text.markdown(fault)}" for fault in tested.faults[:FAULTS_SHOWN])
+        st.warning(
+            f"**Whatever the traffic, this plan breaks {count(len(tested.faults), 'rule')}.** "
+            f"Those aside, {share(tested.mornings_on_time)} of mornings would be clean.{listed}"
+        )
+
+
+def _map(side: Side, tested: Stress) -> None:
+    painter = side.worked_out(lambda district, _: Painter(district, layout_of(district)), "painter")
+    routes = {route.bus: route for route in side.variant.plan.routes}
+    weakest = list(zip(_weak(tested), WEAK_COLOURS, strict=False))
+    everything = {edge for route in routes.values() for edge in _drawn(painter, route)}
+    layers = [
+        painter.edges("sound", everything, weight=1.6, color=OTHER_BUSES),
+        *(_bus_layer(painter, routes[bus.bus], bus, colour) for bus, colour in weakest[::-1]),
+    ]
+    keys = [legend.line(f"Bus {bus.bus}", colour) for bus, colour in weakest]
+    keys.append(legend.line("Other buses" if weakest else "No bus breaks a rule", OTHER_BUSES, 2))
+    show_map(painter, layers, keys, f"stress-map-{side.slot}", 360, switch=side.slot == "right")
+
+
+def _bus_layer(painter: Painter, route: Route, bus: BusStress, colour: str) -> Layer:
+    layer = painter.edges("weak", _drawn(painter, route), weight=3.5, color=colour)
+    tooltip = text.html(f"Bus {bus.bus}: clean on {share(bus.mornings_all_rules_kept)} of mornings")
+    features = [f | {"properties": f["properties"] | {"tooltip": tooltip}} for f in layer.features]
+    return replace(layer, features=features)
+
+
+def _drawn(painter: Painter, route: Route) -> list[Edge]:
+    """A planner's own routes may name places that do not exist."""
+    return [edge for edge in route.edges if all(place in painter.district for place in edge)]
+
+
+def _weak(tested: Stress) -> list[BusStress]:
+    return [bus for bus in tested.buses if bus.mornings_all_rules_kept < 1]
+
+
+def _tables(district: District, tested: Stress) -> None:
+    weak = _weak(tested)
+    st.markdown(
+        f"**Weakest buses** :gray[{len(weak):,} of {len(tested.buses):,} ever break a rule]"
+    )
+    _table(
+        [
+            {
+                "Bus": bus.bus,
+                "Clean mornings": share(bus.mornings_all_rules_kept),
+                "Late": share(bus.mornings_late),
+                "Ride too long": share(bus.mornings_long_ride),
+            }
+            for bus in weak
+        ]
+    )
+    late = [school for school in tested.schools if school.mornings_late]
+    st.markdown(
+        f"**Late by school** :gray[{len(late):,} of {len(tested.schools):,} ever wait for a bus]"
+    )
+    _table(
+        [
+            {
+                "School": district.label(Place(Kind.SCHOOL, school.school_id)),
+                "Mornings": share(school.mornings_late),
+                "Students a morning": average(school.students_late),
+                "Minutes late": round(school.mean_late_min, 1),
+                "At worst": round(school.worst_late_min, 1),
+            }
+            for school in late
+        ]
+    )
+
+
+def _table(rows: Sequence[dict[str, object]]) -> None:
+    if rows:
+        st.dataframe(rows, hide_index=True, height=35 * min(len(rows), TABLE_ROWS) + 38)

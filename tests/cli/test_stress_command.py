@@ -1,0 +1,50 @@
+import json
+
+import pytest
+
+from sbrp_core.cli import main
+from tests.outside import TINY
+
+DISTRICT = TINY / "stops08-4"
+
+
+@pytest.fixture(scope="module")
+def plans(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("plans")
+    for pct in ("0", "25"):
+        main(["solve", str(DISTRICT), "--interval", pct, "--out", str(folder / pct)])
+    return folder
+
+
+def stressed(plan, out, *flags):
+    code = main(["stress", str(DISTRICT), str(plan), "--interval", "25", "--out", str(out), *flags])
+    return json.loads((out / "stress.json").read_text()) if code == 0 else code
+
+
+def test_the_robust_plan_is_clean_every_morning_and_the_cheapest_is_not(plans, tmp_path, capsys):
+    robust = stressed(plans / "25" / "plan.csv", tmp_path)
+    assert robust["mornings_all_rules_kept"] == 1
+    assert (
+        "Every rule is kept on 100% of 10,000 random mornings at ±25%." in capsys.readouterr().out
+    )
+    assert all((bus["breaking_point_pct"] or 25) >= 25 for bus in robust["buses"])
+    flags = ("--mornings", "500", "--seed", "7")
+    cheapest = stressed(plans / "0" / "plan.csv", tmp_path, *flags)
+    assert 0 < cheapest["mornings_all_rules_kept"] < 1
+    assert (cheapest["mornings"], cheapest["seed"]) == (500, 7)
+    assert cheapest == stressed(plans / "0" / "plan.csv", tmp_path, *flags)
+
+
+def test_a_plan_that_leaves_students_out_is_never_clean(plans, tmp_path, capsys):
+    lines = (plans / "25" / "plan.csv").read_text().splitlines()
+    (tmp_path / "plan.csv").write_text("\n".join(x for x in lines if not x.startswith("1,")))
+    tested = stressed(tmp_path / "plan.csv", tmp_path)
+    assert (tested["mornings_all_rules_kept"], tested["mornings_on_time"]) == (0, 1)
+    assert tested["faults"][0]["rule"] == "head count"
+    assert "Whatever the traffic" in capsys.readouterr().out
+
+
+def test_another_districts_plan_is_refused(tmp_path, capsys):
+    (tmp_path / "plan.csv").write_text("bus,vehicle_type,order,kind,place_id\n1,tram,1,stop,x\n")
+    assert stressed(tmp_path / "plan.csv", tmp_path / "out") == 2
+    assert "plan.csv: Bus 1 is of type tram" in capsys.readouterr().err
