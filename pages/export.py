@@ -1,17 +1,17 @@
-"""Step 4: the robust plan, on paper and as data."""
+"""Step 4: the plan in hand, on paper and as data."""
 
 import streamlit as st
 
 from sbrp_ui.navigation import EXPORT
 from sbrp_ui.page import page
-from sbrp_ui.panels import downloads, result, solving
+from sbrp_ui.panels import downloads, handover, result
 
-with page(EXPORT, "The robust plan, on paper and as data."):
-    if run := solving.finished_run():
-        result.warnings(run.robust, run.district)
+with page(EXPORT, "The plan in hand, on paper and as data."):
+    if report := handover.plan_in_hand():
+        result.warnings(report.result, report.district)
         files, figures = st.columns([3, 2], gap="large")
         with files:
-            downloads.downloads(run)
+            downloads.downloads(report)
         with figures:
-            result.figures(run.robust)
-            result.provenance(run.robust)
+            result.figures(report.result)
+            result.provenance(report.result)

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from collections import Counter
+from zipfile import ZipFile
 
 import pytest
 from pypdf import PdfReader
@@ -71,6 +72,8 @@ def test_only_the_boarding_list_says_who_a_student_is(run, tmp_path):
     write_run(run, tmp_path)
     texts = {path.name: path.read_text("latin-1") for path in tmp_path.iterdir()}
     texts["plan.pdf"] = "".join(p.extract_text() for p in PdfReader(tmp_path / "plan.pdf").pages)
+    with ZipFile(tmp_path / "plan.xlsx") as parts:
+        texts["plan.xlsx"] = "".join(parts.read(name).decode() for name in parts.namelist())
     texts |= {"printed": "".join(describe(run.district, run.robust)), "repr": repr(run)}
     for secret in ("Secret", "Hidden", "pupil1"):
         assert [name for name, text in texts.items() if secret in text] == ["boarding.csv"]

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from sbrp_core.engines.solve import check, solve
-from sbrp_core.exports.files import result_files, run_files, write_result
+from sbrp_core.exports.files import RESULT_FILES, result_files, run_files, write_result
 from sbrp_core.exports.folder import write_files
 from sbrp_core.inputs.build import read_district
 from sbrp_core.inputs.plan_file import read_plan
@@ -84,7 +84,7 @@ def test_a_new_plan_takes_the_last_runs_pdf_away(tmp_path, run):
     write_files(run_files(run) | {"plan.pdf": b"old", "notes.txt": b"mine"}, tmp_path)
     write_result(run.district, run.robust, tmp_path)
     left = {path.name for path in tmp_path.iterdir()}
-    assert left == {"plan.csv", "summary.json", "unserved.csv", "notes.txt"}
+    assert left == {*RESULT_FILES, "notes.txt"}
 
 
 def test_a_pdf_that_no_run_wrote_is_left_alone(tmp_path, run):

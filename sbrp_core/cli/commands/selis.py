@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from sbrp_core.cli import options
 from sbrp_core.cli.exit_codes import Exit
-from sbrp_core.cli.report import describe, say
+from sbrp_core.cli.report import describe, file_warnings, say
 from sbrp_core.cli.watching import watched
 from sbrp_core.exports.files import RUN_ONLY_FILES, result_names, write_run
 from sbrp_core.exports.folder import check_writable
@@ -18,6 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_district(parser)
     options.add_out(parser)
     options.add_solving(parser)
+    options.add_paper(parser, "A4", help="the paper size of plan.pdf (default: A4)")
     parser.add_argument(
         "--unused-legs",
         choices=[policy.value for policy in UnusedLegs],
@@ -46,9 +47,10 @@ def run(arguments: Namespace) -> int:
             seed=arguments.seed,
             monitor=monitor,
         )
-    write_run(finished, arguments.out)
+    write_run(finished, arguments.out, paper=arguments.paper)
     say([headline(finished), _what_held(finished), "", *describe(district, finished.robust)])
-    say([f"Written to {arguments.out}: {', '.join(files)}"])
+    warnings = file_warnings(district, finished.robust, printed=True)
+    say([*warnings, f"Written to {arguments.out}: {', '.join(files)}"])
     return Exit.of(finished.robust)
 
 

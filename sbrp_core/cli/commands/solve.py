@@ -4,10 +4,10 @@ from argparse import ArgumentParser, Namespace
 
 from sbrp_core.cli import options
 from sbrp_core.cli.exit_codes import Exit
-from sbrp_core.cli.report import describe, say
+from sbrp_core.cli.report import describe, file_warnings, say
 from sbrp_core.cli.watching import watched
 from sbrp_core.engines.solve import solve
-from sbrp_core.exports.files import result_names, write_result
+from sbrp_core.exports.files import PDF, result_names, write_result
 from sbrp_core.exports.folder import check_writable
 
 
@@ -15,6 +15,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_district(parser)
     options.add_out(parser)
     options.add_solving(parser)
+    options.add_paper(parser, None, help="print the plan too, as plan.pdf on paper of this size")
     parser.add_argument(
         "--iterations",
         type=options.number(1, 1e12, int),
@@ -25,7 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     district = options.district_of(arguments)
-    files = result_names(district)
+    files = (*result_names(district), *([PDF] if arguments.paper else []))
     check_writable(arguments.out, files)
     with watched() as monitor:
         result = solve(
@@ -36,6 +37,7 @@ def run(arguments: Namespace) -> int:
             seed=arguments.seed,
             monitor=monitor,
         )
-    write_result(district, result, arguments.out)
-    say([*describe(district, result), f"Written to {arguments.out}: {', '.join(files)}"])
+    write_result(district, result, arguments.out, paper=arguments.paper)
+    warnings = file_warnings(district, result, printed=PDF in files)
+    say([*describe(district, result), *warnings, f"Written to {arguments.out}: {', '.join(files)}"])
     return Exit.of(result)

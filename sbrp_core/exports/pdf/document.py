@@ -1,41 +1,57 @@
 """The plan as a document that a transport office can hand on, sheet by sheet."""
 
-from typing import Literal
-
 from sbrp_core.exports.pdf.fonts import pdf_warnings
+from sbrp_core.exports.report import Report
 from sbrp_core.model.district import District
+from sbrp_core.model.errors import Fault, InputError
 from sbrp_core.model.result import Result
 from sbrp_core.robust.run import SelisRun
 
-__all__ = ["PAPERS", "pdf_warnings", "plan_pdf"]
+__all__ = ["PAPERS", "PARTS", "paper_named", "pdf_warnings", "plan_pdf", "report_pdf"]
 
 PAPERS = ("A4", "Letter")
+PARTS = ("all", "board", "drivers", "schools")
 
 
 def plan_pdf(
-    district: District,
-    result: Result,
-    run: SelisRun | None = None,
-    *,
-    paper: Literal["A4", "Letter"] = "A4",
+    district: District, result: Result, run: SelisRun | None = None, *, paper: str = "A4"
 ) -> bytes:
-    """A summary, a route map, a list of buses, and a sheet for each driver and each school.
+    """The whole document. With the `run` that the result came from, it shows what held too."""
+    return report_pdf(Report(district, result, run), paper)
 
-    With the `run` that the result came from, it also shows what held in every scenario.
-    """
-    if paper not in PAPERS:
-        raise ValueError(f'There is no paper size {paper!r}. Use "A4" or "Letter".')
+
+def report_pdf(report: Report, paper: str = "A4", part: str = "all") -> bytes:
+    """The board's page, the office's pages, and a sheet for each driver and each school."""
+    paper = paper_named(paper)
+    if part not in PARTS:
+        raise InputError(Fault("part", None, f"There is no part {part!r}.", _use(PARTS)))
 
     # fpdf2 is slow to import.
-    from sbrp_core.exports.pdf import buses, drivers, overview, schools, summary
+    from sbrp_core.exports.pdf import board, buses, details, drivers, overview, schools
     from sbrp_core.exports.pdf.pages import Pages
-    from sbrp_core.exports.pdf.report import report_on
 
-    report = report_on(district, result, run)
-    pages = Pages(paper, report.title)
-    summary.write(pages, report)
-    overview.write(pages, report)
-    buses.write(pages, report)
-    drivers.write(pages, report)
-    schools.write(pages, report)
+    writers = {
+        "all": (board, details, overview, buses, drivers, schools),
+        "board": (board,),
+        "drivers": (drivers,),
+        "schools": (schools,),
+    }
+    pages = Pages(paper, report.title, report.plan_name, report.verdict)
+    for writer in writers[part]:
+        writer.write(pages, report)
+    if not pages.started:
+        pages.start_sheet("", report.title)
+        pages.paragraph("This plan uses no buses.")
     return pages.finish()
+
+
+def paper_named(name: str) -> str:
+    """One of `PAPERS`, from its name in any case."""
+    for paper in PAPERS:
+        if paper.lower() == name.lower():
+            return paper
+    raise InputError(Fault("paper", None, f"There is no paper size {name!r}.", _use(PAPERS)))
+
+
+def _use(choices: tuple[str, ...]) -> str:
+    return f"Use {', '.join(choices[:-1])} or {choices[-1]}."

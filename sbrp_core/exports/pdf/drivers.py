@@ -2,12 +2,13 @@
 
 from sbrp_core.exports.palette import bus_colour
 from sbrp_core.exports.pdf.canvas import STREET_POINTS, Canvas
+from sbrp_core.exports.pdf.formats import hours, time_of_day
 from sbrp_core.exports.pdf.frame import extent
 from sbrp_core.exports.pdf.legend import write_legend
 from sbrp_core.exports.pdf.pages import Pages
-from sbrp_core.exports.pdf.report import Bus, Report, hours, time_of_day
 from sbrp_core.exports.pdf.symbols import Symbol
 from sbrp_core.exports.pdf.table import Column, Row, table_height, write_table
+from sbrp_core.exports.report import Bus, Report
 from sbrp_core.model.places import Kind, Place, Point
 from sbrp_core.model.wording import count
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from sbrp_core.exports.pdf.pages import Pages
-from sbrp_core.exports.pdf.report import Report
 from sbrp_core.exports.pdf.table import Column, Row, write_table
+from sbrp_core.exports.report import Report
 from sbrp_core.model.journey import stated_limit
-from sbrp_core.model.left_behind import LeftBehind, left_behind
+from sbrp_core.model.left_behind import LeftBehind
 from sbrp_core.model.wording import count, duration
 
 STOP_COLUMNS = (Column("Id"), Column("Stop", share=1), Column("School", share=1))
@@ -20,11 +20,11 @@ def alert(report: Report) -> str:
     if result.stretched:
         stops = count(len(result.stretched), "stop")
         sentences.append(f"At {stops}, even the direct ride is over the limit.")
-    return " ".join([*sentences, "The summary ends with the full list."]) if sentences else ""
+    return " ".join([*sentences, "The office has the full list."]) if sentences else ""
 
 
 def write(pages: Pages, report: Report) -> None:
-    write_unserved(pages, report, left_behind(report.district, report.result.plan))
+    write_unserved(pages, report, report.unserved)
     _write_stretched(pages, report)
 
 

@@ -7,6 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from sbrp_core.model.district import District
+from sbrp_core.model.plan import Plan
 from sbrp_core.model.wording import count
 
 FONT_FILES = {"": "DejaVuSans.ttf", "B": "DejaVuSans-Bold.ttf"}
@@ -42,10 +43,10 @@ def right_to_left(text: str) -> bool:
     return next((kind for kind in kinds if kind in ("L", "R", "AL")), "L") != "L"
 
 
-def pdf_warnings(district: District) -> list[str]:
-    """A sentence for each script in the district's names that the PDF cannot print."""
+def pdf_warnings(district: District, plan: Plan | None = None, plan_name: str = "") -> list[str]:
+    """A sentence for each script in the names that the PDF cannot print."""
     affected: dict[str, list[str]] = {}
-    for owner, text in _names(district):
+    for owner, text in _names(district, plan, plan_name):
         if not text.isascii():
             for script in sorted({_script(c) for c in set(_visible(text)) - _characters()}):
                 affected.setdefault(script, []).append(owner)
@@ -57,12 +58,15 @@ def pdf_warnings(district: District) -> list[str]:
     ]
 
 
-def _names(district: District) -> Iterator[tuple[str, str]]:
+def _names(district: District, plan: Plan | None, plan_name: str) -> Iterator[tuple[str, str]]:
     yield "the district's", district.name
+    yield "the plan's", plan_name
     for place in district.places:
         yield f"{place.kind} {place.id}", f"{place.id} {district.site(place).name}"
     for vehicle in district.fleet:
         yield f"bus type {vehicle.id}", vehicle.id
+    for route in plan.routes if plan else ():
+        yield f"bus {route.bus}", route.bus
 
 
 def _visible(text: str) -> str:

@@ -4,8 +4,8 @@ from sbrp_core.exports.palette import HIGHLIGHT, bus_colour
 from sbrp_core.exports.pdf.canvas import Canvas, Label
 from sbrp_core.exports.pdf.legend import write_legend
 from sbrp_core.exports.pdf.pages import Pages
-from sbrp_core.exports.pdf.report import Report
 from sbrp_core.exports.pdf.symbols import Symbol
+from sbrp_core.exports.report import Report
 from sbrp_core.model.places import Kind, Place
 
 FADED = "#999999"
@@ -23,13 +23,41 @@ def write(pages: Pages, report: Report) -> None:
     pages.start_sheet("FOR THE OFFICE", "Route map")
     on_legs = [point for edge in sorted(report.result.plan.edges) for point in layout.path(edge)]
     canvas = Canvas(pages, layout, [*layout.points.values(), *on_legs], pages.room - BELOW_MAP)
-    # The more stops, the finer the drawing.
-    size = min(1.0, max(0.4, (80 / len(layout.points)) ** 0.35))
+    size = _size(report)
     _draw_routes(canvas, report, size)
     _draw_places(canvas, report, size)
     canvas.labels(_labels(report))
     canvas.finish()
     write_legend(pages, _legend(report), layout)
+
+
+def write_small(pages: Pages, report: Report, height: float) -> None:
+    """Only where students ride, to give the board the shape of the plan."""
+    layout = report.layout
+    if not report.buses:
+        return
+    loaded = {bus.name: [edge for edge, aboard in bus.legs if aboard] for bus in report.buses}
+    on_legs = [point for edges in loaded.values() for edge in edges for point in layout.path(edge)]
+    places = [*_all(report, Kind.STOP), *_all(report, Kind.SCHOOL)]
+    canvas = Canvas(pages, layout, [*(layout.points[p] for p in places), *on_legs], height)
+    size = 0.7 * _size(report)
+    for bus, edges in loaded.items():
+        canvas.legs(edges, bus_colour(bus), 0.6 * size)
+    canvas.dots(_all(report, Kind.STOP), Symbol.STOP, 0.8 * size)
+    canvas.dots(_all(report, Kind.SCHOOL), Symbol.SCHOOL, 0.4 + 1.1 * size)
+    canvas.dots(_unserved(report), Symbol.UNSERVED, 0.5 + size)
+    canvas.finish()
+    unused = (Symbol.DEPOT, Symbol.EMPTY, Symbol.ROBUST)
+    write_legend(pages, {k: v for k, v in _legend(report).items() if k not in unused}, layout)
+
+
+def _size(report: Report) -> float:
+    """The more stops, the finer the drawing."""
+    return min(1.0, max(0.4, (80 / len(report.layout.points)) ** 0.35))
+
+
+def _unserved(report: Report) -> list[Place]:
+    return [Place(Kind.STOP, entry.stop_id) for entry in report.plan.unserved]
 
 
 def _draw_routes(canvas: Canvas, report: Report, size: float) -> None:
@@ -53,11 +81,10 @@ def _draw_routes(canvas: Canvas, report: Report, size: float) -> None:
 
 
 def _draw_places(canvas: Canvas, report: Report, size: float) -> None:
-    unserved = [Place(Kind.STOP, entry.stop_id) for entry in report.result.plan.unserved]
     canvas.dots(_all(report, Kind.STOP), Symbol.STOP, 0.9 * size)
     canvas.dots(_all(report, Kind.DEPOT), Symbol.DEPOT, 1 + size)
     canvas.dots(_all(report, Kind.SCHOOL), Symbol.SCHOOL, 0.5 + 1.1 * size)
-    canvas.dots(unserved, Symbol.UNSERVED, 0.5 + size)
+    canvas.dots(_unserved(report), Symbol.UNSERVED, 0.5 + size)
 
 
 def _labels(report: Report) -> list[Label]:

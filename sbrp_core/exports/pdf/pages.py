@@ -25,7 +25,7 @@ FIGURE = Type(14, bold=True)
 class Pages:
     """A sheet starts on a page of its own, and each of its pages says whose it is."""
 
-    def __init__(self, paper: str, title: str) -> None:
+    def __init__(self, paper: str, title: str, plan_name: str = "", verdict: str = "") -> None:
         self.pdf = FPDF(format=paper)
         self.pdf.set_auto_page_break(False)
         self.pdf.set_title(printable(title))
@@ -36,14 +36,18 @@ class Pages:
         self.pen = Pen(self.pdf)
         self.left, self.right = MARGIN, self.pdf.w - MARGIN
         self.width = self.right - self.left
-        self.bottom = self.pdf.h - MARGIN - 6
+        self.bottom = self.pdf.h - MARGIN - 9
         self.y = MARGIN
-        self._title = title
+        self._title, self._plan_name, self._verdict = title, plan_name, verdict
         self._sheet = self._group = ""
 
     @property
     def room(self) -> float:
         return self.bottom - self.y
+
+    @property
+    def started(self) -> bool:
+        return self.pdf.page > 0
 
     def start_sheet(self, audience: str, name: str, group: str = "") -> None:
         """Sheets in a row with the same `group` are bookmarked under it."""
@@ -129,7 +133,15 @@ class Pages:
     def _add_page(self) -> None:
         self.pdf.add_page()
         self.y = MARGIN
-        top = self.pdf.h - MARGIN
-        self.pen.write(self.left, top, self.pen.shorten(self._title, 110, SMALL), SMALL)
+        self._write_foot()
+
+    def _write_foot(self) -> None:
+        """Sheets get parted, so each says which plan it belongs to."""
+        pen, lower = self.pen, self.pdf.h - MARGIN
+        upper = lower - SMALL.leading
+        pen.write(self.left, upper, pen.shorten(self._title, self.width / 2 - 3, SMALL), SMALL)
+        name = pen.shorten(self._plan_name, self.width / 2 - 3, SMALL)
+        pen.write(self.right, upper, name, SMALL, "right")
+        pen.write(self.left, lower, self._verdict, SMALL)
         stamp = f"Printed {self._today.isoformat()} · Page {self.pdf.page}"
-        self.pen.write(self.right, top, stamp, SMALL, "right")
+        pen.write(self.right, lower, stamp, SMALL, "right")

@@ -1,16 +1,14 @@
 """A sheet for each school: the buses to expect, in order of arrival."""
 
-import math
 from collections import defaultdict
-from typing import NamedTuple
 
 from sbrp_core.exports.pdf.exceptions import write_unserved
+from sbrp_core.exports.pdf.formats import minutes, time_of_day
 from sbrp_core.exports.pdf.pages import Pages
-from sbrp_core.exports.pdf.report import Bus, Report, minutes, time_of_day
 from sbrp_core.exports.pdf.table import Column, Row, write_table
-from sbrp_core.model.left_behind import LeftBehind, left_behind
-from sbrp_core.model.places import Kind, School
-from sbrp_core.model.plan import Visit
+from sbrp_core.exports.report import Arrival, Report
+from sbrp_core.model.left_behind import LeftBehind
+from sbrp_core.model.places import School
 from sbrp_core.model.wording import count, short_clock
 
 COLUMNS = (
@@ -23,19 +21,12 @@ COLUMNS = (
 )
 
 
-class Arrival(NamedTuple):
-    bus: Bus
-    call: Visit
-    boardings: list[Visit]
-
-
 def write(pages: Pages, report: Report) -> None:
-    arrivals = _arrivals(report)
     unserved = defaultdict(list)
-    for entry in left_behind(report.district, report.result.plan):
+    for entry in report.unserved:
         unserved[entry.school_id].append(entry)
     for school in report.district.schools:
-        _write_school(pages, report, school, arrivals[school.id], unserved[school.id])
+        _write_school(pages, report, school, report.arrivals[school.id], unserved[school.id])
 
 
 def _write_school(
@@ -62,23 +53,9 @@ def _write_school(
     write_unserved(pages, report, unserved)
 
 
-def _arrivals(report: Report) -> dict[str, list[Arrival]]:
-    by_school = defaultdict(list)
-    for bus in report.buses:
-        calls, rides = bus.journey.calls, bus.journey.rides
-        for at, call in enumerate(calls):
-            if call.kind == Kind.SCHOOL:
-                boardings = [calls[ride.board] for ride in rides if ride.alight == at]
-                by_school[call.place_id].append(Arrival(bus, call, boardings))
-    for arrivals in by_school.values():
-        arrivals.sort(key=lambda a: math.inf if a.call.time is None else round(a.call.time))
-    return by_school
-
-
 def _row(report: Report, arrival: Arrival) -> Row:
     bus, call, boardings = arrival
-    first = boardings[0].time if boardings else None
-    ride = "–" if first is None or call.time is None else minutes(call.time - first)
+    ride = "–" if arrival.longest_ride is None else minutes(arrival.longest_ride)
     stops = " · ".join(report.name(boarding.place) for boarding in boardings)
     vehicle = bus.figures.vehicle_type
     return Row((time_of_day(call.time), bus.name, vehicle, str(call.students), ride, stops))

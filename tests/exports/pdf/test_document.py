@@ -31,12 +31,13 @@ RUN = SelisRun(
 
 def test_every_reader_has_a_page_of_their_own():
     pages = texts(read(ELM, TWO_BUSES, RUN))
-    titles = ["Elm district", "Route map", "Buses", "DRIVER Bus 1", "DRIVER Bus 2", "SCHOOL Ash"]
+    titles = ["BOARD Elm district", "OFFICE Rules", "OFFICE Route map", "OFFICE Buses"]
+    titles += ["DRIVER Bus 1", "DRIVER Bus 2", "SCHOOL Ash"]
     assert all(title in page for title, page in zip(titles, pages, strict=True))
 
 
 def test_the_summary_gives_the_answer_and_how_it_was_found():
-    summary = texts(read(ELM, replace(ONE_BUS, notes=("Mind the gap.",))))[0]
+    summary = " ".join(texts(read(ELM, replace(ONE_BUS, notes=("Mind the gap.",))))[:2])
     for words in ("1,234.50", "6 of 6", "200 min", "search", "Times are made up.", "Mind the gap."):
         assert words in summary
     assert "optimal" not in summary.lower()
@@ -44,7 +45,8 @@ def test_the_summary_gives_the_answer_and_how_it_was_found():
 
 
 def test_only_the_robust_plan_gets_the_headline():
-    assert headline(RUN) in texts(read(ELM, TWO_BUSES, RUN))[0]
+    slow = replace(RUN, district=ELM.with_settings(interval_pct=5))
+    assert headline(slow) in texts(read(slow.district, TWO_BUSES, slow))[0]
     for run in (RUN, replace(RUN, scenarios=RUN.scenarios[:1], ending=None)):
         assert "scenario 0, not the robust plan" in texts(read(ELM, ONE_BUS, run))[0]
 
@@ -54,7 +56,7 @@ def test_the_map_highlights_the_legs_that_both_plans_drive():
 
     def highlighted(run):
         lit, strokes = False, 0
-        for operands, operator in read(ELM, TWO_BUSES, run).pages[1].get_contents().operations:
+        for operands, operator in read(ELM, TWO_BUSES, run).pages[2].get_contents().operations:
             if operator in (b"RG", b"G"):
                 lit = operands == pytest.approx(colour, abs=0.01)
             strokes += lit and operator == b"S"
@@ -74,7 +76,7 @@ def test_the_driver_gets_times_head_counts_and_load():
         "3 07:59:00 Yew s3 Ash School 3 6 "
         "4 08:00:00 Ash School A 6 0 "
         "D 08:04:00 Yard Y"
-    ) in texts(read(ELM, ONE_BUS))[3]
+    ) in texts(read(ELM, ONE_BUS))[4]
 
 
 def test_the_school_gets_its_arrivals_in_order_of_time():
@@ -140,7 +142,7 @@ def test_a_map_from_times_says_that_it_is_not_real():
     district = street("Oak")
     district = replace(district, times=table, stops=(replace(district.stops[0], point=None),))
     pages = texts(read(district, result_of(district, district.stops)))
-    assert "Not a real map" in pages[1] and "Not a real map" in pages[3]
+    assert "Not a real map" in pages[2] and "Not a real map" in pages[4]
 
 
 def test_an_unknown_paper_is_refused():

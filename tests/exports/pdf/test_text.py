@@ -21,13 +21,13 @@ def printed(*names):
 
 def test_names_print_as_they_are():
     names = ["Žižkov Nguyễn", "Улица Толстого", "{nb}", "**a** <b>", "=1+1 $x$", "{{ 7*7 }} (\\"]
-    sheet = printed(*names)[3]
+    sheet = printed(*names)[4]
     assert [name for name in names if name not in sheet] == []
     assert pdf_warnings(street(*names, FLOWERS, "tab\tand\u200eorder")) == []
 
 
 def test_persian_reads_back_in_reading_order():
-    assert "دبستان" in printed("دبستان")[3]
+    assert "دبستان" in printed("دبستان")[4]
 
 
 def test_persian_letters_are_joined():
@@ -55,7 +55,7 @@ def test_a_script_that_the_font_lacks_is_named_and_marked():
     assert "Chinese" in han and "2 names (stop s1, stop s4)" in han
     assert "Devanagari" in devanagari
     pages = printed(*names)
-    assert han in pages[0] and "\ufffd\ufffd\ufffd s1" in pages[3]
+    assert han in pages[1] and "\ufffd\ufffd\ufffd s1" in pages[4]
 
 
 @cache

@@ -1,19 +1,14 @@
-"""The board's page. The lists of exceptions come last, and run on for as long as they need."""
+"""The office's record of the rules, the method and the exceptions, as long as it needs to be."""
 
 from collections import Counter
 
 from sbrp_core.exports.pdf import exceptions
 from sbrp_core.exports.pdf.fonts import pdf_warnings
 from sbrp_core.exports.pdf.pages import Pages
-from sbrp_core.exports.pdf.pen import LEAD
-from sbrp_core.exports.pdf.report import Report, hours, minutes, money
 from sbrp_core.exports.pdf.table import Column, Row, write_table
 from sbrp_core.exports.quality import quality
-from sbrp_core.model.checker import broken_buses
-from sbrp_core.model.result import Result
+from sbrp_core.exports.report import Report
 from sbrp_core.model.wording import count, duration
-from sbrp_core.robust.holding import headline
-from sbrp_core.robust.run import SelisRun
 from sbrp_core.stops.summary import stop_notes
 
 ENGINE_NAMES = {
@@ -24,77 +19,16 @@ ENGINE_NAMES = {
 
 
 def write(pages: Pages, report: Report) -> None:
-    result, run = report.result, report.run
-    pages.start_sheet("SUMMARY", report.title)
-    if run and run.finished and run.robust == result and result.buses:
-        pages.paragraph(headline(run), LEAD)
-    else:
-        pages.paragraph(_verdict(report), LEAD)
-    if alert := exceptions.alert(report):
-        pages.alert(alert)
-    pages.figures(
-        {
-            "Buses": f"{result.buses:,}",
-            "Students carried": f"{result.plan.students_routed:,} of {report.district.students:,}",
-            "Cost": money(result.cost),
-            "Driving": hours(result.driving),
-            "Longest ride": minutes(result.longest_ride),
-        }
-    )
-    if run and run.finished and len(run.scenarios) > 1:
-        _compare(pages, run)
+    district = report.district
+    pages.start_sheet("FOR THE OFFICE", "Rules, notes and exceptions")
     _write_facts(pages, "Rules used", _rules(report))
     _write_facts(pages, "How the plan was made", _method(report))
-    if notes := [*stop_notes(report.district), *result.notes, *pdf_warnings(report.district)]:
+    unprintable = pdf_warnings(district, report.plan, report.plan_name)
+    if notes := [*stop_notes(district), *report.result.notes, *unprintable]:
         pages.heading("Notes")
         for note in notes:
             pages.paragraph(note, gap=1)
     exceptions.write(pages, report)
-
-
-def _verdict(report: Report) -> str:
-    """The checker's word on a plan that is not the end of a run."""
-    result = report.result
-    if not result.buses:
-        return "This plan uses no buses."
-    broken = len(broken_buses(result.plan, report.slowest))
-    opening = (
-        f"This is the plan of scenario {report.scenario.number}, not the robust plan. "
-        if report.scenario
-        else ""
-    )
-    return (
-        f"{opening}{_slow_morning(report)}, {broken or 'none'} of this plan's "
-        f"{count(result.buses, 'bus')} {'breaks' if broken <= 1 else 'break'} a rule."
-    )
-
-
-def _slow_morning(report: Report) -> str:
-    district = report.district
-    if district.times is not None and district.times.has_own_high:
-        return "If every leg takes its longest time"
-    if share := district.settings.interval_pct:
-        return f"If every leg is {share:g}% slower"
-    return "With ordinary travel times and no allowance for delay"
-
-
-def _compare(pages: Pages, run: SelisRun) -> None:
-    def row(name: str, result: Result) -> Row:
-        carried, ride = f"{result.plan.students_routed:,}", minutes(result.longest_ride)
-        return Row(
-            (name, f"{result.buses:,}", carried, money(result.cost), hours(result.driving), ride)
-        )
-
-    titles = ("Buses", "Students", "Cost", "Driving", "Longest ride")
-    pages.heading("What robustness costs")
-    write_table(
-        pages,
-        [Column("Plan", share=1), *(Column(title, "right") for title in titles)],
-        [
-            row("Cheapest, on an ordinary morning", run.nominal),
-            row("Robust, on the slowest morning", run.robust),
-        ],
-    )
 
 
 def _write_facts(pages: Pages, heading: str, facts: dict[str, str]) -> None:

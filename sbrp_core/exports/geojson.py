@@ -1,0 +1,147 @@
+"""The plan for GIS tools: a line for each bus, and a point for each stop, school and depot."""
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+from sbrp_core.exports.palette import bus_colour
+from sbrp_core.exports.report import Bus, Report
+from sbrp_core.model.district import District
+from sbrp_core.model.places import Depot, Kind, Place, Point, School, Stop
+from sbrp_core.model.plan import Visit
+from sbrp_core.model.wording import clock
+
+Json = dict[str, Any]
+
+DECIMALS = 7  # of a degree: about a centimetre
+SEPARATOR = "; "
+# RFC 7946 knows only degrees. GDAL, and so QGIS, still reads the older `crs` member, and would
+# without it take metres for degrees.
+LOCAL_GRID = {
+    "type": "name",
+    "properties": {"name": 'LOCAL_CS["Unknown grid in metres",UNIT["metre",1]]'},
+}
+
+
+def plan_geojson(report: Report) -> bytes:
+    district = report.district
+    collection = {
+        "type": "FeatureCollection",
+        **({} if district.geographic else {"crs": LOCAL_GRID}),
+        "description": f"{report.title}. {report.verdict}. {geojson_note(district)}",
+        "features": [
+            *(_route(report, bus) for bus in report.buses),
+            *_stops(report),
+            *_schools(report),
+            *(_place(Kind.DEPOT, depot) for depot in district.depots),
+        ],
+    }
+    text = json.dumps(collection, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+    return f"{text}\n".encode(errors="replace")
+
+
+def geojson_note(district: District) -> str:
+    """What the geometry is, and what it is not."""
+    if not district.has_points:
+        return "Places without coordinates, and the routes through them, have no geometry."
+    if district.roads is not None:
+        return f"Routes follow the streets. {district.roads.credit}."
+    lines = "Routes are straight lines from call to call, not the streets to take."
+    if district.geographic:
+        return lines
+    return f"Coordinates are the district's own x and y in metres, not degrees. {lines}"
+
+
+def _route(report: Report, bus: Bus) -> Json:
+    figures, line = bus.figures, [_position(point) for point in _line(report, bus)]
+    return _feature(
+        {"type": "LineString", "coordinates": line} if line else None,
+        {
+            "kind": "route",
+            "name": bus.title,
+            "bus": bus.name,
+            "vehicle_type": figures.vehicle_type,
+            "seats": figures.seats,
+            "stops": figures.stops,
+            "students": figures.students,
+            "most_aboard": figures.peak_load,
+            "school_id": SEPARATOR.join(figures.schools),
+            "leaves": _time(figures.leaves),
+            "ends": _time(figures.returns),
+            "driving_min": round(figures.driving / 60, 2),
+            "longest_ride_min": round(figures.longest_ride / 60, 2),
+            "cost": round(figures.cost, 2),
+            "stroke": bus_colour(bus.name),
+        },
+    )
+
+
+def _line(report: Report, bus: Bus) -> list[Point]:
+    """Never the layout's sketch from travel times, which a GIS would show as real places."""
+    district, edges = report.district, bus.journey.edges
+    if district.roads is not None:
+        points = [point for edge in edges for point in report.layout.path(edge)]
+    else:
+        known = [district.site(place).point for edge in edges for place in edge]
+        points = [point for point in known if point is not None]
+        if len(points) < len(known):
+            return []
+    line = [point for point, _ in groupby(points)]
+    return line if len(line) > 1 else line * 2  # a line has two ends, even at one spot
+
+
+def _stops(report: Report) -> Iterator[Json]:
+    """One for each stop. A stop that is split lists its buses and their times in one order."""
+    calls: dict[Place, list[tuple[str, Visit]]] = defaultdict(list)
+    for bus in report.buses:
+        for call in bus.journey.calls:
+            calls[call.place].append((bus.name, call))
+    unserved = defaultdict(list)
+    for entry in report.plan.unserved:
+        unserved[entry.stop_id].append(entry)
+    for stop in report.district.stops:
+        pickups, left = calls[Place(Kind.STOP, stop.id)], unserved[stop.id]
+        yield _place(
+            Kind.STOP,
+            stop,
+            school_id=stop.school_id,
+            students=sum(call.students for _, call in pickups),
+            bus=SEPARATOR.join(bus for bus, _ in pickups) or None,
+            time=SEPARATOR.join(_time(call.time) or "" for _, call in pickups) or None,
+            unserved=sum(entry.students for entry in left),
+            reason=" ".join(entry.reason for entry in left) or None,
+        )
+
+
+def _schools(report: Report) -> Iterator[Json]:
+    unserved: Counter[str] = Counter()
+    for entry in report.unserved:
+        unserved[entry.school_id] += entry.students
+    for school in report.district.schools:
+        yield _place(
+            Kind.SCHOOL,
+            school,
+            earliest=clock(school.earliest),
+            latest=clock(school.latest),
+            students=sum(arrival.call.students for arrival in report.arrivals[school.id]),
+            unserved=unserved[school.id],
+        )
+
+
+def _place(kind: Kind, site: Stop | School | Depot, **properties: object) -> Json:
+    point = None if site.point is None else {"type": "Point", "coordinates": _position(site.point)}
+    return _feature(point, {"kind": kind, "name": site.name, "place_id": site.id, **properties})
+
+
+def _feature(geometry: Json | None, properties: Json) -> Json:
+    return {"type": "Feature", "geometry": geometry, "properties": properties}
+
+
+def _position(point: Point) -> list[float]:
+    return [round(float(axis), DECIMALS) for axis in point]
+
+
+def _time(seconds: float | None) -> str | None:
+    return None if seconds is None else clock(seconds)

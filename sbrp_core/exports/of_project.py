@@ -1,0 +1,38 @@
+"""Which of a project's plans is handed over, and what it is compared with."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from sbrp_core.exports.report import Baseline, Report
+
+if TYPE_CHECKING:
+    from sbrp_core.project.project import Project
+
+
+def current_report(project: "Project") -> Report | None:
+    """None if there is no plan in hand, or if it breaks a rule."""
+    plan, run = project.current, project.run
+    if plan is None or plan.result is None:
+        return None
+    if project.adopted is None:
+        return Report(plan.district, plan.result, run, plan.name)
+    # The run's scenarios say nothing of what holds in another plan.
+    schools = {school.id for school in plan.district.schools}
+    baseline = min(
+        (each for each in _baselines(project) if schools == {s.id for s in each.district.schools}),
+        key=lambda each: not each.is_for(plan.district),
+        default=None,
+    )
+    return Report(plan.district, plan.result, None, plan.name, baseline)
+
+
+def _baselines(project: "Project") -> Iterator[Baseline]:
+    """The plans for an ordinary morning: the run's first, and then the variants by cost."""
+    if project.run is not None and project.run.scenarios:
+        yield Baseline(project.run.district, project.run.nominal)
+    ordinary = (
+        Baseline(variant.district, variant.result)
+        for variant in project.variants
+        if variant.result is not None and not variant.district.settings.interval_pct
+    )
+    yield from sorted(ordinary, key=lambda b: (b.result.plan.students_unserved, b.result.cost))

@@ -1,0 +1,62 @@
+"""The sentences that open the board's page."""
+
+from sbrp_core.evidence.wording import share
+from sbrp_core.exports.outlook import Comparison, Outlook
+from sbrp_core.exports.report import Report, allows_for_delay, slow_morning
+from sbrp_core.model.wording import count
+from sbrp_core.robust.holding import headline
+
+
+def verdict(report: Report, comparison: Comparison | None) -> str:
+    """Whether the plan survives the slowest morning."""
+    if comparison is None:
+        return "This plan uses no buses."
+    if report.run and report.ends_run and allows_for_delay(report.district):
+        return headline(report.run)
+    sentences = []
+    if report.scenario and not report.ends_run:
+        number = report.scenario.number
+        sentences.append(f"This is the plan of scenario {number}, not the robust plan.")
+    if not allows_for_delay(report.district):
+        sentences.append("This plan makes no allowance for delay.")
+    broken = _broken("this plan's", comparison.plan)
+    sentences.append(f"{slow_morning(comparison.tested).capitalize()}, {broken}.")
+    return " ".join(sentences)
+
+
+def bargain(comparison: Comparison) -> str:
+    """What the plan costs over the cheapest one, and what it gets for that."""
+    plan, cheapest = comparison.plan, comparison.cheapest
+    if cheapest is None:
+        return ""
+    if not comparison.like_for_like:
+        return (
+            "The cheapest plan below was made for other data or rules, so not all of the "
+            "difference is the price of being on time."
+        )
+    now, before = (share(each.stress.mornings_all_rules_kept) for each in (plan, cheapest))
+    gain = f"{now} of mornings, as that plan does" if now == before else f"{now} of mornings"
+    return (
+        f"Against the cheapest plan, it takes {_more_buses(plan, cheapest)} and costs "
+        f"{_more_cost(plan, cheapest)}. It keeps every rule on {gain}"
+        f"{'' if now == before else f', in place of {before}'}."
+    )
+
+
+def _broken(whose: str, outlook: Outlook) -> str:
+    broken, buses = outlook.broken_buses, count(outlook.result.buses, "bus")
+    return f"{broken or 'none'} of {whose} {buses} {'breaks' if broken <= 1 else 'break'} a rule"
+
+
+def _more_buses(plan: Outlook, cheapest: Outlook) -> str:
+    extra = plan.result.buses - cheapest.result.buses
+    return (
+        count(abs(extra), f"{'more' if extra > 0 else 'fewer'} bus") if extra else "no more buses"
+    )
+
+
+def _more_cost(plan: Outlook, cheapest: Outlook) -> str:
+    if not cheapest.ordinary_cost:
+        return "more" if plan.ordinary_cost else "the same"
+    extra = round(plan.ordinary_cost / cheapest.ordinary_cost - 1, 3)
+    return f"{abs(extra):.1%} {'more' if extra > 0 else 'less'}" if extra else "about the same"

@@ -1,0 +1,118 @@
+"""The board's page: how many buses, why not fewer, and what the extra ones buy.
+
+It is always one page. Nothing on it grows with the district, and the map takes what room is left.
+"""
+
+from collections.abc import Callable
+
+from sbrp_core.evidence.wording import average, share, slowdown
+from sbrp_core.exports.outlook import Comparison, Outlook, compare
+from sbrp_core.exports.pdf import answer, exceptions, overview
+from sbrp_core.exports.pdf.fonts import MISSING, pdf_warnings
+from sbrp_core.exports.pdf.formats import minutes, money
+from sbrp_core.exports.pdf.pages import GAP, Pages
+from sbrp_core.exports.pdf.pen import BLACK, BODY, LEAD, SMALL, STRONG, TITLE, WHITE
+from sbrp_core.exports.pdf.table import Column, Row, write_table
+from sbrp_core.exports.quality import quality
+from sbrp_core.exports.report import Report, slow_morning
+from sbrp_core.model.wording import duration
+
+LONGEST_TITLE = 1.35
+"""In widths of the page at full size. A title that is wider than one is set smaller."""
+BAR_LABEL, BAR_VALUE, BAR_HEIGHT = 28.0, 26.0, 4.2
+LOWEST_MAP = 45.0
+BELOW_MAP = 10.0
+
+
+def write(pages: Pages, report: Report) -> None:
+    result = report.result
+    title = pages.pen.shorten(report.title, LONGEST_TITLE * pages.width, TITLE)
+    pages.start_sheet("SUMMARY FOR THE BOARD", title)
+    comparison = compare(report) if result.buses else None
+    pages.paragraph(answer.verdict(report, comparison), LEAD)
+    if comparison and (bargain := answer.bargain(comparison)):
+        pages.paragraph(bargain, LEAD)
+    if alert := exceptions.alert(report):
+        pages.alert(alert)
+    pages.figures(
+        {
+            "Buses": f"{result.buses:,}",
+            "Students carried": f"{result.plan.students_routed:,} of {report.district.students:,}",
+            "Cost of a morning, at most": money(result.cost),
+            "Longest ride": minutes(result.longest_ride),
+        }
+    )
+    if comparison:
+        _write_evidence(pages, report, comparison)
+    for line in _small_print(report, comparison):
+        pages.paragraph(line, SMALL, gap=0.8)
+    pages.y += GAP
+    if pages.room - BELOW_MAP >= LOWEST_MAP:
+        overview.write_small(pages, report, pages.room - BELOW_MAP)
+
+
+def _write_evidence(pages: Pages, report: Report, comparison: Comparison) -> None:
+    plans = {"This plan": comparison.plan}
+    if comparison.cheapest:
+        plans = {"Cheapest plan": comparison.cheapest, **plans}
+    pages.heading("Mornings on which every bus keeps every rule")
+    for name, outlook in plans.items():
+        _draw_bar(pages, name, outlook.stress.mornings_all_rules_kept)
+    pages.y += GAP
+    measures: dict[str, Callable[[Outlook], str]] = {
+        "Buses": lambda o: f"{o.result.buses:,}",
+        "Students carried": lambda o: f"{o.result.plan.students_routed:,}",
+        "Cost of an ordinary morning": lambda o: money(o.ordinary_cost),
+        "Students late for school, on an average morning": lambda o: average(
+            o.stress.students_late
+        ),
+        "Students who ride too long, on an average morning": lambda o: average(
+            o.stress.students_long_ride
+        ),
+        f"Buses that break a rule {slow_morning(comparison.tested)}": lambda o: (
+            f"{o.broken_buses:,}"
+        ),
+        "Slowdown beyond which no timetable saves the weakest bus": lambda o: (
+            slowdown(o.weakest) if o.weakest else "–"
+        ),
+    }
+    write_table(
+        pages,
+        [Column("", share=1), *(Column(name, "right", bold=name == "This plan") for name in plans)],
+        [Row((name, *map(measure, plans.values()))) for name, measure in measures.items()],
+    )
+
+
+def _draw_bar(pages: Pages, name: str, clean: float) -> None:
+    """Black in a white frame, which survives any photocopier."""
+    pdf, left = pages.pdf, pages.left + BAR_LABEL
+    width = pages.width - BAR_LABEL - BAR_VALUE
+    pdf.set_draw_color(BLACK)
+    pdf.set_line_width(0.2)
+    for fill, length in ((WHITE, width), (BLACK, clean * width)):
+        pdf.set_fill_color(fill)
+        pdf.rect(left, pages.y, length, BAR_HEIGHT, "DF")
+    pages.pen.write(pages.left, pages.y, name, BODY)
+    pages.pen.write(pages.right - 1.5, pages.y, share(clean), STRONG, "right")
+    pages.y += BAR_HEIGHT + 1.5
+
+
+def _small_print(report: Report, comparison: Comparison | None) -> list[str]:
+    district, lines = report.district, []
+    lines.append(
+        "The rules: every bus reaches its schools within their arrival times, no bus is over "
+        f"capacity, and rides take at most {duration(60 * district.settings.max_ride_min)} "
+        f"unless a stop has its own limit. {quality(report.result)}"
+    )
+    if comparison:
+        tested = comparison.plan.stress
+        own = district.has_own_high
+        lines.append(
+            f"The mornings are simulated, not observed: {tested.mornings:,} of them, each with a "
+            "slowdown common to all legs plus each leg's own noise, within "
+            f"±{tested.interval_pct:g}%{' or its own range' if own else ''}. Buses follow the "
+            "printed timetable. Breakdowns and road closures are not included."
+        )
+    if pdf_warnings(district, report.plan, report.plan_name):
+        lines.append(f"Letters that the font lacks print as {MISSING}.")
+    return lines

@@ -1,0 +1,26 @@
+"""Times and amounts as they are printed."""
+
+import math
+
+from sbrp_core.model.wording import clock
+
+
+def time_of_day(seconds: float | None) -> str:
+    """To the second, as in plan.csv: a time rounded to the minute could break a rule."""
+    return "–" if seconds is None else clock(seconds)
+
+
+def minutes(seconds: float) -> str:
+    return f"{seconds / 60:,.1f}".removesuffix(".0") + " min" if math.isfinite(seconds) else "–"
+
+
+def hours(seconds: float) -> str:
+    """For driving, which may take minutes or days."""
+    if not 3600 <= seconds < math.inf:
+        return minutes(seconds)
+    whole, rest = divmod(round(seconds / 60), 60)
+    return f"{whole:,} h {rest} min"
+
+
+def money(cost: float) -> str:
+    return f"{cost:,.2f}" if math.isfinite(cost) else "–"

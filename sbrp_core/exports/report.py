@@ -1,0 +1,180 @@
+"""A plan that is being handed over, and what its files say of it. Each part is worked out once."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from sbrp_core.model.checker import check_plan
+from sbrp_core.model.district import District
+from sbrp_core.model.figures import BusFigures, bus_figures
+from sbrp_core.model.journey import Journey, trace
+from sbrp_core.model.left_behind import LeftBehind, left_behind
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.plan import Edge, Plan, Visit
+from sbrp_core.model.result import Result
+from sbrp_core.robust.holding import Robustness, what_holds
+from sbrp_core.robust.run import Scenario, SelisRun
+from sbrp_core.travel.layout import Layout, layout_of
+from sbrp_core.travel.sources import leg_times
+
+
+class Bus(NamedTuple):
+    figures: BusFigures
+    journey: Journey
+
+    @property
+    def name(self) -> str:
+        return self.figures.bus
+
+    @property
+    def title(self) -> str:
+        return titled("bus", self.name)
+
+    @property
+    def legs(self) -> list[tuple[Edge, bool]]:
+        """Each edge, and whether students are aboard on it."""
+        aboard = (load > 0 for load in (0, *self.journey.loads))
+        return list(zip(self.journey.edges, aboard, strict=True))
+
+
+class Arrival(NamedTuple):
+    """A bus's call at a school, and the calls at which those students boarded."""
+
+    bus: Bus
+    call: Visit
+    boardings: list[Visit]
+
+    @property
+    def longest_ride(self) -> float | None:
+        first = self.boardings[0].time if self.boardings else None
+        return None if first is None or self.call.time is None else self.call.time - first
+
+
+class Baseline(NamedTuple):
+    """The cheapest plan for an ordinary morning, and the district that it was made for."""
+
+    district: District
+    result: Result
+
+    def is_for(self, district: District) -> bool:
+        """Whether the data and the rules are the same, the interval apart."""
+        return self.district.with_settings(interval_pct=district.settings.interval_pct) == district
+
+
+@dataclass(frozen=True)
+class Report:
+    district: District
+    result: Result
+    run: SelisRun | None = None
+    """The run that the plan came from."""
+    plan_name: str = ""
+    baseline: Baseline | None = None
+    """What the board compares the plan with, if not the run's first plan."""
+
+    @property
+    def plan(self) -> Plan:
+        return self.result.plan
+
+    @property
+    def title(self) -> str:
+        return self.district.name or "School bus plan"
+
+    @property
+    def cheapest(self) -> Baseline | None:
+        if self.baseline is None and self.run and self.run.scenarios:
+            return Baseline(self.run.district, self.run.nominal)
+        return self.baseline
+
+    @cached_property
+    def scenario(self) -> Scenario | None:
+        """The run's scenario that the plan was made for."""
+        scenarios = self.run.scenarios if self.run else ()
+        return next((s for s in reversed(scenarios) if s.result == self.result), None)
+
+    @cached_property
+    def ends_run(self) -> bool:
+        return self.run is not None and self.run.finished and self.run.robust == self.result
+
+    @cached_property
+    def holds(self) -> Robustness | None:
+        """None unless there are scenarios to compare."""
+        return what_holds(self.run) if self.run and len(self.run.scenarios) > 1 else None
+
+    @cached_property
+    def slowest(self) -> LegTimes:
+        return leg_times(self.district)
+
+    @cached_property
+    def keeps_rules(self) -> bool:
+        """Asked of the checker again, since a script can pair a result with any district."""
+        return not check_plan(self.plan, self.slowest)
+
+    @property
+    def verdict(self) -> str:
+        if self.keeps_rules:
+            return promise(self.district)
+        return f"Breaks a rule {slow_morning(self.district)}"
+
+    @cached_property
+    def layout(self) -> Layout:
+        return layout_of(self.district)
+
+    @cached_property
+    def buses(self) -> tuple[Bus, ...]:
+        times = self.slowest.under(self.scenario.traffic) if self.scenario else self.slowest
+        routes = (route for route in self.plan.routes if route.calls)
+        return tuple(Bus(bus_figures(route, times), trace(route, times)) for route in routes)
+
+    @cached_property
+    def arrivals(self) -> dict[str, list[Arrival]]:
+        """Each school's, in order of time."""
+        by_school: dict[str, list[Arrival]] = {school.id: [] for school in self.district.schools}
+        for bus in self.buses:
+            calls, boardings = bus.journey.calls, defaultdict(list)
+            for ride in bus.journey.rides:
+                boardings[ride.alight].append(calls[ride.board])
+            for at, call in enumerate(calls):
+                if call.kind == Kind.SCHOOL:
+                    by_school[call.place_id].append(Arrival(bus, call, boardings[at]))
+        for arrivals in by_school.values():
+            arrivals.sort(key=lambda a: math.inf if a.call.time is None else round(a.call.time))
+        return by_school
+
+    @cached_property
+    def unserved(self) -> list[LeftBehind]:
+        return left_behind(self.district, self.plan)
+
+    def stop_name(self, stop_id: str) -> str:
+        return self.name(Place(Kind.STOP, stop_id))
+
+    def school_name(self, school_id: str) -> str:
+        return self.name(Place(Kind.SCHOOL, school_id))
+
+    def name(self, place: Place) -> str:
+        return self.district.site(place).name or titled(place.kind, place.id)
+
+
+def promise(district: District) -> str:
+    """What a checked plan for this district can be relied on for."""
+    return f"Keeps every rule {slow_morning(district)}"
+
+
+def allows_for_delay(district: District) -> bool:
+    own = district.has_own_high
+    return own or district.settings.interval_pct > 0
+
+
+def slow_morning(district: District) -> str:
+    if district.has_own_high:
+        return "with every leg at its longest time"
+    if share := district.settings.interval_pct:
+        return f"with every leg {share:g}% slower"
+    return "on an ordinary morning, with no allowance for delay"
+
+
+def titled(kind: str, name: str) -> str:
+    """`Bus 7` from `7`, and no `Bus Bus 7`."""
+    return name if name.lower().startswith(kind) else f"{kind.capitalize()} {name}"

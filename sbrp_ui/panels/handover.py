@@ -1,0 +1,76 @@
+"""Which plan is handed over, and why one cannot be."""
+
+import streamlit as st
+
+from sbrp_core.engines.solve import check
+from sbrp_core.exports.of_project import current_report
+from sbrp_core.exports.report import Report, allows_for_delay, promise, slow_morning
+from sbrp_core.model.checker import Violation
+from sbrp_core.project.variant import Variant
+from sbrp_ui import state, text
+from sbrp_ui.binding import bind
+from sbrp_ui.navigation import EDIT_ROUTES
+from sbrp_ui.page import link
+from sbrp_ui.panels import solving
+
+BREACHES_IN_FULL = 8
+
+
+def plan_in_hand() -> Report | None:
+    """Says which plan that is, and offers the others. None if there is nothing to hand over."""
+    project = state.project()
+    plan = project.current
+    if project.variants:
+        _picker()
+    if project.adopted is None or plan is None:
+        solving.finished_run()
+    if plan is None:
+        return None
+    report = state.derived(current_report, project)
+    if report is None:
+        _refuse(plan)
+    else:
+        _introduce(plan, is_variant=project.adopted is not None)
+    return report
+
+
+def _picker() -> None:
+    project = state.project()
+    names, current = list(project.plans), project.current and project.current.name
+    bound = bind("handed_over", current, lambda name: state.save(state.project().adopting(name)))
+    del bound["value"]
+    st.selectbox(
+        "Plan to hand over",
+        names,
+        index=None if current is None else names.index(current),
+        placeholder="Choose a plan",
+        help="It also becomes the plan that what-ifs and edits start from.",
+        width=480,
+        **bound,
+    )
+
+
+def _introduce(plan: Variant, is_variant: bool) -> None:
+    district = plan.district
+    interval = district.settings.interval_pct
+    tell = st.success if allows_for_delay(district) else st.warning
+    words = text.markdown(f"{promise(district)} (±{interval:g}%).")
+    tell(f"You are handing over **{text.markdown(plan.name)}**. {words}")
+    if is_variant and district != state.district():
+        st.caption("It has its own data or rules, which differ from those on the Data page.")
+
+
+def _refuse(plan: Variant) -> None:
+    breaches = state.derived(_breaches, plan)
+    why = text.markdown(f"It breaks a rule {slow_morning(plan.district)}.")
+    lines = "".join(f"\n- {text.markdown(breach)}" for breach in breaches[:BREACHES_IN_FULL])
+    st.error(f"**{text.markdown(plan.name)} cannot be handed over.** {why}\n{lines}")
+    if len(breaches) > BREACHES_IN_FULL:
+        with st.expander(f"All {len(breaches):,} broken rules"):
+            rows = [{"Bus": b.bus, "Rule": str(b.rule), "What": b.message} for b in breaches]
+            st.dataframe(rows, hide_index=True, placeholder="")
+    link(EDIT_ROUTES, "Mend the routes")
+
+
+def _breaches(plan: Variant) -> list[Violation]:
+    return check(plan.district, plan.plan)
