@@ -11,7 +11,7 @@ from sbrp_core.robust import schedule
 from sbrp_core.robust.control import control_share
 from sbrp_core.robust.resolve import resolve
 from sbrp_core.robust.run import Ending, Role, Scenario, SelisOptions, SelisRun, UnusedLegs
-from sbrp_core.robust.traffic import hostile_traffic, same_times, settles_robust_plan
+from sbrp_core.robust.traffic import first_with_times, hostile_traffic, settles_robust_plan
 from sbrp_core.travel.sources import leg_times
 
 _LAST_MOMENT = 1e-3  # even with no time left, the search repairs its start plan
@@ -59,7 +59,7 @@ def next_scenario(run: SelisRun, monitor: Monitor | None = None) -> SelisRun:
 
     last = run.scenarios[-1]
     traffic, slowdowns = hostile_traffic(last, times, run.options.unused_legs)
-    if any(same_times(traffic, earlier.traffic, times) for earlier in run.scenarios):
+    if first_with_times(traffic, run.scenarios, times) is not None:
         return _closed(run, Ending.REPEATED, times, budget)
     if len(run.scenarios) + 1 >= schedule.max_scenarios(run):
         return _closed(run, Ending.COUNT, times, budget)
