@@ -8,8 +8,10 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from sbrp_core.model.errors import Fault, InputError
-from sbrp_ui import tasks, text
+from sbrp_ui import state, tasks, text
+from sbrp_ui.keeping import session
 from sbrp_ui.navigation import Step, leave_automatic_navigation
+from sbrp_ui.panels.project_menu import project_menu
 
 FAULTS_IN_FULL = 8
 
@@ -24,21 +26,29 @@ _STYLE = """<style>
 .st-key-answer h3 { padding-top: 0; }
 /* An empty slot takes no room. */
 [data-testid="stLayoutWrapper"]:has(> [class*="st-key-slot-"]:empty) { display: none; }
+[data-testid="stLayoutWrapper"]:has(> .st-key-joining):not(:has(.stSpinner)) { display: none; }
 </style>"""
 
 
 @contextmanager
 def page(step: Step, purpose: str) -> Iterator[None]:
-    """Draws the heading and any running job, and turns an exception into a message."""
+    """Draws the heading, the menu and any running job, and turns an exception into a message."""
     leave_automatic_navigation()
     st.html(_STYLE)
+    with guard(), st.container(key="joining"):
+        session.join()
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         st.title(step.title, anchor=False, width="content")
         st.caption(purpose)
+        if desk := state.desk():
+            project_menu(desk)
+    notices = slot("keeping")
     with slot("task"), guard():
         tasks.show()
     with guard():
         yield
+    with notices:
+        session.notices()
 
 
 def slot(name: str) -> DeltaGenerator:

@@ -17,7 +17,7 @@ from sbrp_core.inputs.upload import ROADS, SETTINGS, read_upload
 from sbrp_core.model.district import District
 from sbrp_core.model.observed import ObservedLeg
 from sbrp_core.model.settings import Settings
-from sbrp_core.project.variant import Variant
+from sbrp_core.project.variant import Sketch, Variant
 from sbrp_core.robust.run import SelisOptions, SelisRun
 
 OWN_NAME = "Your district"
@@ -35,6 +35,7 @@ class Project:
     variants: tuple[Variant, ...] = ()
     adopted: str | None = None
     """The name of the variant to hand over. None is the run's robust plan."""
+    sketch: Sketch | None = None
     sweep: Sweep | None = None
     """The last sweep of the interval. Like the run, it remembers its own inputs."""
     observed: tuple[ObservedLeg, ...] = ()
@@ -146,5 +147,5 @@ class Project:
             draft = replace(draft, settings=Settings(interval_pct=draft.settings.interval_pct))
         if ROADS in self.from_sample:
             draft = replace(draft, roads=None)
-        self = replace(self, sweep=None, observed=())
+        self = replace(self, sketch=None, sweep=None, observed=())
         return replace(self, draft=draft, from_sample=frozenset(), variants=(), adopted=None)

@@ -1,0 +1,1 @@
+"""The project file, which docs/projects.md describes."""

@@ -1,0 +1,120 @@
+"""A file may have been edited, so each plan that it calls valid is checked again.
+
+A plan that fails loses that standing. The project still opens, since its inputs are worth having.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sbrp_core.engines.publish import publish
+from sbrp_core.evidence.curve import Sweep
+from sbrp_core.model.checker import check_plan
+from sbrp_core.model.district import District
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.plan import Plan
+from sbrp_core.model.result import Result, Status
+from sbrp_core.project.project import Project
+from sbrp_core.project.variant import Variant
+from sbrp_core.robust.run import SelisRun
+from sbrp_core.travel.sources import leg_times
+
+SAVED_PLAN = "Saved plan"
+
+
+class _Broken(Exception):
+    """Says which rule."""
+
+
+def checked(project: Project) -> tuple[Project, list[str]]:
+    """The project as far as it can be trusted, and a sentence on each thing that could not."""
+    notes = []
+    for variant in project.variants:
+        try:
+            project = project.with_variant(_variant(variant))
+        except _Broken as rule:
+            project = project.with_variant(replace(variant, result=None))
+            notes.append(f"“{variant.name}” breaks a rule, so it cannot be handed over ({rule}).")
+    if (run := project.run) is not None:
+        try:
+            project = project.with_run(_run(run))
+        except _Broken as rule:
+            project = _without_run(project, run)
+            notes.append(f"A scenario's plan breaks a rule, so solve the scenarios again ({rule}).")
+    if project.sweep is not None:
+        try:
+            project = replace(project, sweep=_sweep(project.sweep))
+        except _Broken as rule:
+            project = replace(project, sweep=None)
+            notes.append(f"A plan of the sweep breaks a rule, so sweep again ({rule}).")
+    return project, notes
+
+
+def _variant(variant: Variant) -> Variant:
+    if variant.result is None:
+        return variant
+    if variant.result.plan != variant.plan:
+        raise _Broken("its figures are those of another plan")
+    result = _result(variant.result, leg_times(variant.district))
+    return replace(variant, plan=result.plan, result=result)
+
+
+def _run(run: SelisRun) -> SelisRun:
+    if not run.scenarios:
+        return replace(run, ending=None)
+    times = leg_times(run.district)
+    scenarios = tuple(
+        replace(scenario, result=_result(scenario.result, times.under(scenario.traffic)))
+        for scenario in run.scenarios
+    )
+    if run.finished:  # whatever traffic the file gives, robust means every leg at its slowest
+        _check(run.robust.plan, times)
+    return replace(run, scenarios=scenarios)
+
+
+def _sweep(sweep: Sweep) -> Sweep:
+    points = (
+        replace(p, result=_result(p.result, leg_times(sweep.district_at(p.interval_pct))))
+        for p in sweep.points
+    )
+    return replace(sweep, points=tuple(points))
+
+
+def _without_run(project: Project, run: SelisRun) -> Project:
+    """The plan may be on the road already, so it stays, to be studied and mended."""
+    project = project.with_run(None)
+    if not run.finished or SAVED_PLAN in project.plans:
+        return project
+    return project.with_variant(
+        Variant(name=SAVED_PLAN, district=run.district, plan=run.robust.plan)
+    )
+
+
+def _result(result: Result, times: LegTimes) -> Result:
+    """The same result, or one with its figures worked out again if they are not its plan's."""
+    _check(result.plan, times)
+    fresh = publish(result.plan.routes, times, result.engine)
+    figures = ("cost", "driving", "longest_ride")
+    true = all(math.isclose(getattr(result, f), getattr(fresh, f), abs_tol=1e-6) for f in figures)
+    status = Status.OPTIMAL if result.proven and fresh.status == Status.FEASIBLE else fresh.status
+    stretched = [[ride.stop_id for ride in each.stretched] for each in (result, fresh)]
+    return result if true and result.status == status and stretched[0] == stretched[1] else fresh
+
+
+def _check(plan: Plan, times: LegTimes) -> None:
+    for broken in (*_oddities(plan, times.district), *check_plan(plan, times)):
+        raise _Broken(str(broken).removesuffix("."))
+
+
+def _oddities(plan: Plan, district: District) -> Iterator[str]:
+    """What no engine would produce, and the checker therefore takes for granted."""
+    if plan.without_stop != len(district.without_stop):
+        yield "the students without a stop are miscounted"
+    if any(e.students < 0 or Place(Kind.STOP, e.stop_id) not in district for e in plan.unserved):
+        yield "the students without a bus are miscounted"
+    if len({route.bus for route in plan.routes}) < len(plan.routes):
+        yield "two buses share a name"
+    for route in plan.routes:
+        if any(visit.time is None or not math.isfinite(visit.time) for visit in route.calls):
+            yield f"bus {route.bus} has no timetable"

@@ -1,0 +1,84 @@
+"""Saves a small made-up project in the current format, for every later release to open.
+
+    python scripts/project_fixture.py
+
+It adds `N.sbrp` and `N.shape.txt` to tests/project/saved, and never replaces them.
+"""
+
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import sbrp_core as sbrp
+from sbrp_core.inputs.build import build_district
+from sbrp_core.inputs.draft import Draft
+from sbrp_core.model.observed import ObservedLeg
+from sbrp_core.project.file import schema, versions
+from sbrp_core.project.project import Project
+from sbrp_core.project.variant import Variant
+from sbrp_core.whatif.editing import edited
+
+SAVED = Path(__file__).resolve().parents[1] / "tests" / "project" / "saved"
+
+# Four streets around a block, which two students live on. The third has no coordinates.
+STREETS = """<?xml version="1.0"?><osm version="0.6" generator="sbrp sample">
+<node id="1" lat="40.00" lon="-88.00"/><node id="2" lat="40.00" lon="-87.98"/>
+<node id="3" lat="40.02" lon="-87.98"/><node id="4" lat="40.02" lon="-88.00"/>
+<way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/><nd ref="4"/><nd ref="1"/>
+<tag k="highway" v="residential"/><tag k="name" v="Ring Road"/></way></osm>"""
+BLOCK = {
+    "students.csv": "student_id,name,lat,lon,school_id\n1,Élève 1,40.00,-87.99,A\n"
+    "2,Ученик 2,40.01,-87.98,A\n3,دانش‌آموز 3,,,A\n",
+    "schools.csv": "school_id,lat,lon,earliest,latest\nA,40.02,-87.99,07:45,08:00\n",
+    "fleet.csv": "vehicle_type,count,capacity,fixed_cost,cost_per_hour,depot_id,lat,lon\n"
+    "Van,2,8,100,30,Yard,40.01,-88.00\n",
+    "roads.osm": STREETS,
+}
+
+
+def main() -> None:
+    version = versions.current()
+    file, shape = SAVED / f"{version}.sbrp", SAVED / f"{version}.shape.txt"
+    if file.exists():
+        sys.exit(f"{file.name} exists. A new shape needs a new version: see {versions.__name__}.")
+    sbrp.save_project(example(), file)
+    shape.write_text("".join(f"{line}\n" for line in schema.shape()), encoding="utf-8")
+
+
+def example() -> Project:
+    """The paper's example with all that a project can hold."""
+    project = Project.of_sample("paper")
+    district = build_district(project.draft)
+    run = sbrp.selis(district, engine="exact")
+    project = replace(
+        project,
+        options=run.options,
+        run=run,
+        sweep=sbrp.sweep(district, intervals=(0, 10), mornings=200, engine="exact"),
+    )
+    robust = Variant.of("Locked", district, run.robust)
+    without_a_bus = replace(robust.plan, routes=robust.plan.routes[1:])
+    for variant in (
+        replace(robust, locked=frozenset({robust.plan.routes[0].bus})),
+        edited(replace(robust, name="A bus short"), without_a_bus, "Took a bus away"),
+        _on_streets(),
+    ):
+        project = project.with_variant(variant)
+    return project.adopting("Locked")
+
+
+def _on_streets() -> Variant:
+    project = Project(draft=Draft(name="Block"))
+    for file, text in BLOCK.items():
+        project = project.with_file(text.encode(), file, Path(file).stem)
+    district = build_district(project.draft)
+    edge = sbrp.solve(district, engine="exact").plan.routes[0].edges[0]
+    ends = (district.site(edge.origin).point, district.site(edge.destination).point)
+    leg = ObservedLeg(edge=edge, ends=ends, drives=9, low=200, median=300, high=420)
+    district = replace(district, observed=(leg,))
+    result = sbrp.solve(district, engine="exact")
+    return replace(Variant.of("On streets", district, result), draft=project.draft)
+
+
+if __name__ == "__main__":
+    main()
