@@ -102,9 +102,13 @@ def _bars(name: str, spans: Sequence[tuple[int, Visit, Visit, str, str]], width:
     )
 
 
-def _moment(visit: Visit) -> str:
+def moment(seconds: float) -> str:
     """Plotly has no axis for the time of day, so any date will do."""
-    return (datetime(2000, 1, 2) + timedelta(seconds=visit.time or 0)).isoformat()
+    return (datetime(2000, 1, 2) + timedelta(seconds=seconds)).isoformat()
+
+
+def _moment(visit: Visit) -> str:
+    return moment(visit.time or 0)
 
 
 def _clock(visit: Visit) -> str:
