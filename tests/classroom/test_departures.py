@@ -8,6 +8,7 @@ from sbrp_core.classroom.attack import late_bus
 from sbrp_core.classroom.recentred import drift, recentred
 from sbrp_core.engines.highs import Verdict, solve_model
 from sbrp_core.engines.solve import check, solve
+from sbrp_core.interval_lp.arrays import selis_lp
 from sbrp_core.model.checker import broken_buses
 from sbrp_core.model.leg_times import Level, Traffic
 from sbrp_core.model.places import Kind, Place
@@ -157,3 +158,5 @@ def test_the_loop_can_stop_on_a_plan_that_is_not_robust():
 def test_33_with_39_is_infeasible_once_a_row_cannot_be_violated():
     assert solve_model(printed.nlp2_3(2, [(2, 1)])).objective == pytest.approx(1)
     assert solve_model(printed.nlp2_3(2, [(2, 1), (10, 0)])).status == Verdict.INFEASIBLE
+    run = selis_lp([1], A=[[1], [1]], b=([1, 10], [3, 10]))
+    assert run.objectives == pytest.approx([2, 1])
