@@ -3,10 +3,11 @@
 import math
 import time
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any
 
+from highspy import HighsBasisStatus
 from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
 from pyomo.contrib.solver.solvers.highs import Highs
 from pyomo.core import ConcreteModel, Constraint, Objective, Var, value
@@ -42,6 +43,8 @@ class Outcome:
     """No solution has a better objective."""
     duals: Mapping[Any, float] = field(default_factory=dict)
     """For an LP's optimum: by constraint, the objective's change per unit of right-hand side."""
+    basis: frozenset[str] = frozenset()
+    """For an LP's optimum, on request: the names of the basic variables."""
 
     @property
     def solved(self) -> bool:
@@ -56,6 +59,7 @@ def solve_model(
     seed: int = 0,
     options: dict[str, Any] | None = None,
     watcher: Watcher | None = None,
+    with_basis: bool = False,
 ) -> Outcome:
     """Solve to a gap of zero, and load the solution if there is one.
 
@@ -74,7 +78,10 @@ def solve_model(
     if results.termination_condition == TerminationCondition.infeasibleOrUnbounded:
         # Presolve sees that there is no optimum, but not why.
         results = _run(solver, model, {**chosen, "presolve": "off"}, deadline)
-    return _outcome(results, model)
+    outcome = _outcome(results, model)
+    if with_basis and outcome.status == Verdict.OPTIMAL:
+        return replace(outcome, basis=_basis(solver, model))
+    return outcome
 
 
 def _run(solver: Highs, model: ConcreteModel, options: dict[str, Any], deadline: float) -> Results:
@@ -95,6 +102,17 @@ def _watch(solver: Highs, watcher: Watcher) -> None:
 
     # Pyomo has no public way to HiGHS's callbacks.
     solver._solver_model.cbMipInterrupt.subscribe(ask)
+
+
+def _basis(solver: Highs, model: ConcreteModel) -> frozenset[str]:
+    # Pyomo has no public way to the basis either.
+    status = solver._solver_model.getBasis().col_status
+    column = solver._pyomo_var_to_solver_var_map
+    return frozenset(
+        variable.name
+        for variable in model.component_data_objects(Var)
+        if id(variable) in column and status[column[id(variable)]] == HighsBasisStatus.kBasic
+    )
 
 
 def _outcome(results: Results, model: ConcreteModel) -> Outcome:

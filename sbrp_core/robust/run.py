@@ -35,6 +35,8 @@ class Ending(StrEnum):
     REPEATED = "repeated"
     COUNT = "count"
     TIME = "time"
+    NO_OPTIMUM = "no optimum"
+    """Only for a linear program: a scenario was infeasible or unbounded."""
 
 
 @dataclass(frozen=True)
