@@ -24,11 +24,15 @@ _HOMES = {
     "SelisRun": "robust.run",
     "breaking_points": "evidence.breaking",
     "check": "engines.solve",
+    "compare": "whatif.compare",
     "export": "exports.files",
+    "move_stop": "whatif.moves",
     "open_project": "project.saving",
     "read_district": "inputs.build",
     "read_intervals": "evidence.intervals",
     "read_plan": "inputs.plan_file",
+    "read_routes": "whatif.routes_file",
+    "replan": "whatif.replan",
     "sample": "inputs.samples",
     "save_project": "project.saving",
     "selis": "robust.selis",
@@ -52,11 +56,15 @@ __all__ = [
     "SelisRun",
     "breaking_points",
     "check",
+    "compare",
     "export",
+    "move_stop",
     "open_project",
     "read_district",
     "read_intervals",
     "read_plan",
+    "read_routes",
+    "replan",
     "sample",
     "save_project",
     "selis",
@@ -90,6 +98,10 @@ if TYPE_CHECKING:
     from sbrp_core.robust.holding import what_holds
     from sbrp_core.robust.run import SelisRun
     from sbrp_core.robust.selis import selis
+    from sbrp_core.whatif.compare import compare
+    from sbrp_core.whatif.moves import move_stop
+    from sbrp_core.whatif.replan import replan
+    from sbrp_core.whatif.routes_file import read_routes
 else:
 
     def __getattr__(name: str) -> object:

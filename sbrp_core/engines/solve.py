@@ -9,6 +9,7 @@ from sbrp_core.engines.publish import publish
 from sbrp_core.engines.translate import named, routes_of, tours_of
 from sbrp_core.model.checker import Violation, check_plan
 from sbrp_core.model.district import District
+from sbrp_core.model.leg_times import LegTimes
 from sbrp_core.model.plan import Plan
 from sbrp_core.model.result import Result
 from sbrp_core.travel.sources import leg_times
@@ -34,13 +35,23 @@ def solve(
     every time, unless a `time_limit` cuts it short. It begins from `start`, repairing what no
     longer fits, and buses keep their names where they can.
     """
+    times, budget = times_and_budget(district, engine, time_limit, iterations, monitor)
+    return solve_problem(Problem.of(times), engine, budget, seed, start)
+
+
+def times_and_budget(
+    district: District,
+    engine: str,
+    time_limit: float | None,
+    iterations: int | None,
+    monitor: Monitor | None,
+) -> tuple[LegTimes, Budget]:
     if time_limit is None:
         time_limit = default_time_limit(district, engine) if iterations is None else _NO_TIME_LIMIT
     if district.timed_on_roads:
         announce(TIMING_STREETS, monitor)
     times = leg_times(district)  # before the clock starts: timing streets is no part of solving
-    budget = Budget.start(time_limit, monitor, iterations)
-    return solve_problem(Problem.of(times), engine, budget, seed, start)
+    return times, Budget.start(time_limit, monitor, iterations)
 
 
 def solve_problem(

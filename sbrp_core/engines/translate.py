@@ -67,7 +67,9 @@ def _nodes(route: Route, waiting: dict[str, list[int]], problem: Problem) -> tup
     return tuple(node for node in nodes if node not in stranded)
 
 
-def named(routes: Sequence[Route], earlier: Sequence[Route] = ()) -> tuple[Route, ...]:
+def named(
+    routes: Sequence[Route], earlier: Sequence[Route] = (), reserved: Iterable[str] = ()
+) -> tuple[Route, ...]:
     """Give each route the name of the earlier bus whose students it carries, or a free number."""
     bus_at = {call.place: route.bus for route in earlier for call in _boardings(route)}
     shared: Counter[tuple[int, str]] = Counter()
@@ -76,7 +78,7 @@ def named(routes: Sequence[Route], earlier: Sequence[Route] = ()) -> tuple[Route
             if call.place in bus_at:
                 shared[at, bus_at[call.place]] += call.students
     names: dict[int, str] = {}
-    taken: set[str] = set()
+    taken = set(reserved)
     for (at, bus), _ in shared.most_common():
         if at not in names and bus not in taken:
             names[at] = bus

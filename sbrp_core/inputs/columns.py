@@ -1,6 +1,6 @@
 """The columns of each table, and what they hold."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sbrp_core.inputs.cells import Flag, Number, Parser
 from sbrp_core.inputs.clock import Clock
@@ -109,6 +109,13 @@ PLAN_COLUMNS = (
     Column("time", "the time", Clock(within_day=False), hint="time"),
 )
 
+# Routes as an office keeps them. A bus's name may stand only on its first row.
+ROUTES_COLUMNS = (
+    *(replace(column, required=column.name == "place_id") for column in PLAN_COLUMNS),
+    Column("trip", "the bus's trip"),
+    Column("school_id", "the stop's school"),
+)
+
 
 def columns_of(kind: str) -> tuple[Column, ...]:
-    return PLAN_COLUMNS if kind == "plan" else COLUMNS[kind]
+    return {"plan": PLAN_COLUMNS, "routes": ROUTES_COLUMNS}.get(kind) or COLUMNS[kind]

@@ -178,7 +178,7 @@ class Sheet:
     def _ask(self, column: str, headers: list[str], message: str, remedy: str) -> None:
         if any(isinstance(fault, Question) and fault.column == column for fault in self.faults):
             return
-        if self.kind != "plan":
+        if self.kind not in ("plan", "routes"):
             remedy += f' Or say in columns.toml, under [{self.kind}]: {column} = "its header".'
         question = Question(self.file, None, message, remedy, self.kind, column, tuple(headers))
         self.faults.append(question)

@@ -115,6 +115,20 @@ _NAMES = {
         "from_kind": "",
         "to_kind": "",
     },
+    "routes": {
+        "bus": f"{_of('bus, vehicle, اتوبوس', _ID)}, bus name, اتوبوس "
+        f"| {_of('route, سرویس, مسیر', f', name, {_ID}')}, vehicle, line, خط",
+        "vehicle_type": "bus type, نوع خودرو, نوع اتوبوس",
+        "order": "sequence, seq, stop order, stop sequence, stop seq, ترتیب | visit, step",
+        "kind": "place type, stop type, place kind",
+        "place_id": f"{_of('stop, bus stop, ایستگاه', 'id, code, ref, کد, شناسه')} "
+        f"| {_STOP}, stops, place, location, {_of(_STOP, 'name, نام')}, name, ایستگاه ها",
+        "students": "pupils, riders, children, head count, no students, تعداد دانش آموز "
+        "| count, boardings, تعداد",
+        "time": "pickup time, stop time, am time, ساعت, زمان | arrival, arrival time, departure",
+        "trip": "trip no, run, run no, tier, نوبت",
+        "school_id": _THEIR_SCHOOL["school_id"],
+    },
     "plan": {
         "bus": "bus id, bus no | route, vehicle",
         "vehicle_type": "bus type",

@@ -16,11 +16,17 @@ SIGNATURES = {
     "Monitor": "(on_progress=None)",
     "breaking_points": "(district, plan)",
     "check": "(district, plan)",
+    "compare": "(district, before, after, *, after_district=None)",
+    "move_stop": "(district, plan, stop_id, *, bus, position=None, from_bus=None, "
+    "vehicle_type=None)",
     "export": "(district, result, path, *, run=None, paper='A4', part='all')",
     "open_project": "(path)",
     "read_district": "(folder)",
     "read_intervals": "(path, district, *, percentile=90, min_drives=5)",
     "read_plan": "(path, district)",
+    "read_routes": "(path, district)",
+    "replan": "(district, plan, *, least_change=False, locked=(), time_limit=None, "
+    "iterations=None, seed=0, monitor=None)",
     "sample": "(key)",
     "save_project": "(project, path)",
     "selis": "(district, *, unused_legs='keep', max_scenarios=None, engine='auto', "

@@ -1,0 +1,186 @@
+"""Two plans side by side: their figures, and the students for whom something changes."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sbrp_core.engines.translate import named
+from sbrp_core.model.checker import check_plan
+from sbrp_core.model.district import District
+from sbrp_core.model.figures import bus_figures
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.places import Kind
+from sbrp_core.model.plan import Plan
+from sbrp_core.travel.sources import leg_times
+from sbrp_core.whatif.carry import is_known
+from sbrp_core.whatif.matching import same_pupils, same_stops, under_new_ids
+
+NOTICED = 60.0
+"""Seconds by which a pick-up time must move to count as changed."""
+
+Flows = Counter[tuple[str | None, str | None]]
+"""Students by their stop before and after. None is for one who is not there, and "" for no stop."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Figures:
+    """With every leg at its slowest. Durations are in seconds."""
+
+    buses: int
+    cost: float
+    driving: float
+    longest_ride: float
+    students_routed: int
+    students_unserved: int
+    broken_rules: int
+
+
+class Seat(NamedTuple):
+    """Where and when students board. `bus` is None for those who have none."""
+
+    stop_id: str
+    bus: str | None
+    time: float | None
+
+
+@dataclass(frozen=True)
+class Change:
+    """So many students, and their seat in each plan: None in a district that they are not in."""
+
+    students: int
+    before: Seat | None
+    after: Seat | None
+    other_stop: bool = False
+
+    @property
+    def other_bus(self) -> bool:
+        """Also for those who gain a bus, or lose it."""
+        return bool(self.before and self.after and self.before.bus != self.after.bus)
+
+    @property
+    def shift(self) -> float | None:
+        """Seconds by which the pick-up is later, if both plans give it a time."""
+        if not self.before or not self.after or self.before.time is None or self.after.time is None:
+            return None
+        return self.after.time - self.before.time
+
+    @property
+    def other_time(self) -> bool:
+        return abs(self.shift or 0) >= NOTICED
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison:
+    before: Figures
+    after: Figures
+    students_in_both: int
+    change_bus: int
+    change_bus_if_renamed: int
+    """The same, were the later plan's buses named after the earlier buses most like them."""
+    change_time: int
+    change_stop: int
+    changes: tuple[Change, ...]
+    """Every student who is new or gone, or has another bus, stop or pick-up time."""
+
+
+def compare(
+    district: District, before: Plan, after: Plan, *, after_district: District | None = None
+) -> Comparison:
+    """Either plan may break rules. Give `after_district` if the later plan has other inputs."""
+    later = after_district or district
+    flows = _flows(district, later)
+    stops = same_stops(district, later)
+    every = list(_changes(flows, stops, before, after))
+    renamed = Plan(named(after.routes, under_new_ids(before, district, later).routes))
+    change_bus = sum(change.students for change in every if change.other_bus)
+    if_renamed = sum(c.students for c in _changes(flows, stops, before, renamed) if c.other_bus)
+    return Comparison(
+        before=figures_of(before, leg_times(district)),
+        after=figures_of(after, leg_times(later)),
+        students_in_both=sum(change.students for change in every if change.before and change.after),
+        change_bus=change_bus,
+        change_bus_if_renamed=min(change_bus, if_renamed),
+        change_time=sum(change.students for change in every if change.other_time),
+        change_stop=sum(change.students for change in every if change.other_stop),
+        changes=tuple(
+            c
+            for c in every
+            if c.other_bus or c.other_time or c.other_stop or not (c.before and c.after)
+        ),
+    )
+
+
+def figures_of(plan: Plan, times: LegTimes) -> Figures:
+    district = times.district
+    driven = [route for route in plan.routes if route.calls]
+    buses = [bus_figures(route, times) for route in driven if is_known(route, district)]
+    return Figures(
+        buses=len(driven),
+        cost=sum(bus.cost for bus in buses),
+        driving=sum(bus.driving for bus in buses),
+        longest_ride=max((bus.longest_ride for bus in buses), default=0.0),
+        students_routed=plan.students_routed,
+        students_unserved=max(plan.students_unserved, district.students - plan.students_routed),
+        broken_rules=len(check_plan(plan, times)),
+    )
+
+
+def _flows(before: District, after: District) -> Flows:
+    flows: Flows = Counter()
+    if before.boardings and after.boardings:
+        for old, new in same_pupils(before, after).items():
+            flows[before.boardings[old].stop_id or "", after.boardings[new].stop_id or ""] += 1
+    else:
+        for old_id, new_id in same_stops(before, after).items():
+            flows[old_id, new_id] = min(before.stop(old_id).students, after.stop(new_id).students)
+    gone, come = _enrolled(before), _enrolled(after)
+    for (old_stop, new_stop), students in flows.items():
+        gone[old_stop] -= students
+        come[new_stop] -= students
+    flows.update({(stop_id, None): students for stop_id, students in (+gone).items()})
+    flows.update({(None, stop_id): students for stop_id, students in (+come).items()})
+    return flows
+
+
+def _enrolled(district: District) -> Counter[str | None]:
+    at_stops = {stop.id: stop.students for stop in district.stops}
+    return Counter({**at_stops, "": len(district.without_stop)})
+
+
+def _changes(flows: Flows, stops: dict[str, str], before: Plan, after: Plan) -> Iterator[Change]:
+    """Where buses share a stop, as many students as can are taken to stay with theirs."""
+    old_seats, new_seats = _seats(before), _seats(after)
+    for (old_id, new_id), students in flows.items():
+        other_stop = bool(old_id and new_id and stops.get(old_id) != new_id)
+        olds, news = _offered(old_seats, old_id), _offered(new_seats, new_id)
+        pairs = [(old, new) for old in olds for new in news]
+        for old, new in sorted(pairs, key=_unlikeness):
+            if (taken := min(students, olds[old], news[new])) > 0:
+                students -= taken
+                olds[old] -= taken
+                news[new] -= taken
+                yield Change(taken, old, new, other_stop)
+
+
+def _seats(plan: Plan) -> dict[str, Counter[Seat | None]]:
+    seats: dict[str, Counter[Seat | None]] = defaultdict(Counter)
+    for route in plan.routes:
+        for call in route.calls:
+            if call.kind == Kind.STOP:
+                seats[call.place_id][Seat(call.place_id, route.bus, call.time)] += call.students
+    return seats
+
+
+def _offered(seats: dict[str, Counter[Seat | None]], stop_id: str | None) -> Counter[Seat | None]:
+    """The seats still free at a stop. There is always room to be left behind, or to be absent."""
+    if stop_id is None:
+        return Counter({None: 2**62})
+    seats[stop_id].setdefault(Seat(stop_id, None, None), 2**62)
+    return seats[stop_id]
+
+
+def _unlikeness(pair: tuple[Seat | None, Seat | None]) -> tuple[int, bool, float]:
+    change = Change(0, *pair)
+    without_bus = sum(seat is not None and seat.bus is None for seat in pair)
+    return without_bus, change.other_bus, abs(change.shift or 0)

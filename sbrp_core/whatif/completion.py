@@ -1,0 +1,196 @@
+"""From bare stop sequences to whole routes, with a sentence for everything that is filled in."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import NamedTuple
+
+from sbrp_core.model.district import District
+from sbrp_core.model.journey import trace
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.places import Kind, Place, VehicleType
+from sbrp_core.model.plan import Plan, Route, Visit
+from sbrp_core.model.wording import count
+from sbrp_core.travel.sources import leg_times
+from sbrp_core.whatif.moves import Calls, best_of
+from sbrp_core.whatif.routes import in_order, plan_of, timetabled, without_idle_schools
+
+_NAMED_BUSES = 6
+_SAID = {
+    "counts": "Where no head count is given, everyone at the stop boards",
+    "shared": "A stop with several calls and no head counts is shared evenly",
+    "schools": "Schools are left out, so each is visited where it suits best after its stops",
+    "idle": "A school visit with nobody aboard for it is left out",
+    "types": "With no type given, each bus is the smallest free one that seats its students",
+    "depots": "A bus runs from and to its type's depot, and not the one in the file",
+    "untimed": "With no times given, each bus gets the timetable that suits it best",
+    "gaps": "Missing times are worked out from those that are given",
+    "empty": "A bus that picks nobody up is left out",
+}
+
+
+class Listed(NamedTuple):
+    place: Place
+    students: int | None
+    time: float | None
+    trip: str
+
+
+class ListedBus(NamedTuple):
+    name: str
+    vehicle_type: str | None
+    calls: tuple[Listed, ...]
+
+
+Assumed = dict[str, dict[str, None]]
+"""For each key of `_SAID`, the buses that it applies to, in order."""
+
+
+def completed(buses: Sequence[ListedBus], district: District) -> tuple[Plan, list[str]]:
+    times = leg_times(district)
+    assumed: Assumed = {what: {} for what in _SAID}
+    counted = _with_head_counts(buses, district, assumed)
+    routes = {bus.name: _with_schools(bus, times, assumed) for bus in counted}
+    assumed["empty"] = dict.fromkeys(name for name, route in routes.items() if not route.calls)
+    driven = [(bus, routes[bus.name]) for bus in counted if routes[bus.name].calls]
+    typed = _with_types(driven, times, assumed)
+    plan = plan_of(in_order(_with_times(*pair, times, assumed) for pair in typed), district)
+    return plan, [f"{_SAID[k]}: {_named(list(v), len(buses))}." for k, v in assumed.items() if v]
+
+
+def _named(buses: list[str], total: int) -> str:
+    if len(buses) == total > 1:
+        return "every bus"
+    if len(buses) > _NAMED_BUSES:
+        return count(len(buses), "bus")
+    return f"bus{'es' * (len(buses) > 1)} {', '.join(buses)}"
+
+
+def _with_head_counts(
+    buses: Sequence[ListedBus], district: District, assumed: Assumed
+) -> list[ListedBus]:
+    waiting = Counter({stop.id: stop.students for stop in district.stops})
+    open_calls: Counter[str] = Counter()
+    for call in (call for bus in buses for call in bus.calls if call.place.kind == Kind.STOP):
+        waiting[call.place.id] -= call.students or 0
+        open_calls[call.place.id] += call.students is None
+    shared = {stop_id for stop_id, calls in open_calls.items() if calls > 1}
+
+    def counted(call: Listed, bus: str) -> Listed:
+        if call.place.kind != Kind.STOP or call.students is not None:
+            return call
+        stop_id = call.place.id
+        assumed["shared" if stop_id in shared else "counts"][bus] = None
+        students = math.ceil(max(0, waiting[stop_id]) / open_calls[stop_id])
+        waiting[stop_id] -= students
+        open_calls[stop_id] -= 1
+        return call._replace(students=students)
+
+    return [bus._replace(calls=tuple(counted(c, bus.name) for c in bus.calls)) for bus in buses]
+
+
+def _with_schools(bus: ListedBus, times: LegTimes, assumed: Assumed) -> Route:
+    """Until its type is settled, the bus is taken to be the largest."""
+    district = times.district
+    largest = max(district.fleet, key=lambda vehicle: vehicle.capacity).id
+    listed = [call for call in bus.calls if call.place.kind != Kind.DEPOT]
+    trips = [
+        tuple(
+            Visit(*c.place, (c.students or 0) * (c.place.kind == Kind.STOP), c.time) for c in trip
+        )
+        for _, trip in groupby(listed, key=lambda call: call.trip)
+    ]
+    ways = zip(*(_deliveries(trip, district) for trip in trips), strict=True)
+    routes = [Route(bus.name, bus.vehicle_type or largest, sum(way, ())) for way in ways]
+    if not routes:
+        return Route(bus.name, largest, ())
+    route = best_of(list(dict.fromkeys(routes)), times)
+    if len(route.calls) > len(listed):
+        assumed["schools"][bus.name] = None
+    calls = without_idle_schools(route.calls, district)
+    if len(calls) < len(route.calls):
+        assumed["idle"][bus.name] = None
+    return replace(route, visits=calls)
+
+
+def _deliveries(calls: Calls, district: District) -> Iterator[Calls]:
+    """Three ways to add the schools that a trip leaves out."""
+    last_stop: dict[str, int] = {}
+    for at, call in enumerate(calls):
+        if call.kind == Kind.STOP:
+            last_stop[district.stop(call.place_id).school_id] = at
+        else:
+            last_stop.pop(call.place_id, None)
+    by_bell = sorted(last_stop, key=lambda school: district.school(school).latest)
+    # At the end, in the order of their bells.
+    yield (*calls, *(Visit(Kind.SCHOOL, school) for school in by_bell))
+    # Each straight after its last stop.
+    yield _inserted(calls, {at: school for school, at in last_stop.items()})
+    # Whenever the next stop is for another school.
+    schools = [district.stop(c.place_id).school_id if c.kind == Kind.STOP else "" for c in calls]
+    turns = (at for at, school in enumerate(schools) if [school] != schools[at + 1 : at + 2])
+    yield _inserted(calls, {at: schools[at] for at in turns if schools[at] in last_stop})
+
+
+def _inserted(calls: Calls, school_after: dict[int, str]) -> Calls:
+    result = []
+    for at, call in enumerate(calls):
+        result.append(call)
+        if at in school_after:
+            result.append(Visit(Kind.SCHOOL, school_after[at]))
+    return tuple(result)
+
+
+def _with_types(
+    driven: Sequence[tuple[ListedBus, Route]], times: LegTimes, assumed: Assumed
+) -> Iterator[tuple[ListedBus, Route]]:
+    """The fullest bus chooses first."""
+    fleet = times.district.fleet
+    used = Counter(bus.vehicle_type for bus, _ in driven)
+    peaks = {bus.name: max(trace(route, times).loads) for bus, route in driven}
+
+    def misfit(vehicle: VehicleType, bus: ListedBus) -> tuple[float, ...]:
+        return (
+            used[vehicle.id] >= vehicle.count,
+            max(0, peaks[bus.name] - vehicle.capacity),
+            not _depots(bus) <= {vehicle.start, vehicle.end},
+            vehicle.capacity,
+            vehicle.cost(3600),
+        )
+
+    for bus, route in sorted(driven, key=lambda pair: -peaks[pair[0].name]):
+        if bus.vehicle_type is None:
+            route = replace(route, vehicle_type=min(fleet, key=lambda v: misfit(v, bus)).id)
+            used[route.vehicle_type] += 1
+            if len(fleet) > 1:
+                assumed["types"][bus.name] = None
+        yield bus, route
+
+
+def _depots(bus: ListedBus) -> set[Place]:
+    return {call.place for call in bus.calls if call.place.kind == Kind.DEPOT}
+
+
+def _with_times(bus: ListedBus, route: Route, times: LegTimes, assumed: Assumed) -> Route:
+    vehicle = times.district.vehicle_type(route.vehicle_type)
+    if not _depots(bus) <= {vehicle.start, vehicle.end}:
+        assumed["depots"][bus.name] = None
+    journey = trace(route, times)
+    given = {at: call.time for at, call in enumerate(journey.calls) if call.time is not None}
+    if not given or journey.driving == math.inf:
+        assumed["untimed"][bus.name] = None
+        return timetabled(route, times)
+    if len(given) < len(journey.calls):
+        assumed["gaps"][bus.name] = None
+    first, gaps = min(given), journey.gaps
+    clock = [given[first] - sum(gaps[at:first]) for at in range(first + 1)]
+    for at in range(first + 1, len(journey.calls)):
+        clock.append(given.get(at, max(clock[-1] + gaps[at - 1], journey.windows[at][0])))
+    visits = (
+        Visit(*vehicle.start, 0, clock[0] - journey.legs[0]),
+        *(replace(call, time=time) for call, time in zip(journey.calls, clock, strict=True)),
+        Visit(*vehicle.end, 0, clock[-1] + journey.dwells[-1] + journey.legs[-1]),
+    )
+    return replace(route, visits=visits)

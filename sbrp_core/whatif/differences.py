@@ -1,0 +1,87 @@
+"""How one district's inputs differ from another's, in a planner's words."""
+
+from collections.abc import Iterator
+from dataclasses import fields
+
+from sbrp_core.model.district import District
+from sbrp_core.model.places import Kind, Place, School
+from sbrp_core.model.settings import Settings
+from sbrp_core.model.wording import count, short_clock
+from sbrp_core.whatif.matching import same_stops
+
+
+def differences(before: District, after: District) -> list[str]:
+    """A short phrase for each. Empty if nothing differs that a plan depends on."""
+    found = [
+        *_rules(before.settings, after.settings),
+        *_fleet(before, after),
+        *_schools(before, after),
+        *_stops(before, after),
+    ]
+    if before.times != after.times or (before.roads is None) != (after.roads is None):
+        found.append("Other travel times")
+    return found
+
+
+def _rules(before: Settings, after: Settings) -> Iterator[str]:
+    changed = {
+        f.name for f in fields(Settings) if getattr(before, f.name) != getattr(after, f.name)
+    }
+    if "max_ride_min" in changed:
+        yield f"Rides of up to {after.max_ride_min:g} min, not {before.max_ride_min:g}"
+    if "mixed_loads" in changed:
+        yield "Schools may share a bus" if after.mixed_loads else "One school aboard at a time"
+    if "interval_pct" in changed:
+        yield f"Times vary by ±{after.interval_pct:g}%, not ±{before.interval_pct:g}%"
+    if others := changed - {"max_ride_min", "mixed_loads", "interval_pct"}:
+        yield f"{count(len(others), 'other rule')} changed"
+
+
+def _fleet(before: District, after: District) -> Iterator[str]:
+    old, new = ({vehicle.id: vehicle for vehicle in each.fleet} for each in (before, after))
+    for name in old | new:
+        had, has = (types[name].count if name in types else 0 for types in (old, new))
+        if had != has:
+            yield f"{name}: {count(has, 'bus')}, not {had}"
+        if name in old and name in new:
+            a, b = old[name], new[name]
+            if a.capacity != b.capacity:
+                yield f"{name}: {count(b.capacity, 'seat')}, not {a.capacity}"
+            if (a.fixed_cost, a.cost_per_hour) != (b.fixed_cost, b.cost_per_hour):
+                yield f"{name}: other costs"
+            if any(
+                before.site(p) != after.site(q) for p, q in ((a.start, b.start), (a.end, b.end))
+            ):
+                yield f"{name}: another depot"
+
+
+def _schools(before: District, after: District) -> Iterator[str]:
+    old = {school.id: school for school in before.schools}
+    for school in after.schools:
+        name, was = after.label(Place(Kind.SCHOOL, school.id)), old.pop(school.id, None)
+        if was is None:
+            yield f"{name} added"
+        elif _window(was) != _window(school):
+            yield f"{name}: arrive {_window(school)}, not {_window(was)}"
+        if was is not None and was.point != school.point:
+            yield f"{name} moved"
+    yield from (f"{before.label(Place(Kind.SCHOOL, key))} removed" for key in old)
+
+
+def _window(school: School) -> str:
+    return f"{short_clock(school.earliest)}–{short_clock(school.latest)}"
+
+
+def _stops(before: District, after: District) -> Iterator[str]:
+    pairs = [(before.stop(a), after.stop(b)) for a, b in same_stops(before, after).items()]
+    changed = sum(
+        (a.students, a.school_id, a.point, a.max_ride_min)
+        != (b.students, b.school_id, b.point, b.max_ride_min)
+        for a, b in pairs
+    )
+    added, removed = len(after.stops) - len(pairs), len(before.stops) - len(pairs)
+    for number, what in ((added, "added"), (removed, "removed"), (changed, "changed")):
+        if number:
+            yield f"{count(number, 'stop')} {what}"
+    if more := after.students - before.students:
+        yield f"{count(abs(more), 'student')} {'more' if more > 0 else 'fewer'}"

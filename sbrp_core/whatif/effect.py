@@ -1,0 +1,40 @@
+"""What an edit would cost or break, judged from the buses that it touches."""
+
+from typing import NamedTuple
+
+from sbrp_core.model.checker import Rule, Violation, check_plan, check_route
+from sbrp_core.model.figures import bus_figures
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.plan import Plan, Route
+
+
+class Effect(NamedTuple):
+    """Each figure is the change from before. `driving` is in seconds."""
+
+    cost: float
+    driving: float
+    buses: int
+    broken: tuple[Violation, ...]
+    """By the touched buses afterwards, whether or not they broke it before."""
+    broken_before: int
+
+
+def effect_of(before: Plan, after: Plan, times: LegTimes) -> Effect:
+    old, new = only_in(before, after), only_in(after, before)
+    broken = [violation for route in new for violation in check_route(route, times)]
+    if len(new) > len(old):
+        broken += [found for found in check_plan(after, times) if found.rule == Rule.FLEET_SIZE]
+    was, now = ([bus_figures(route, times) for route in routes] for routes in (old, new))
+    return Effect(
+        cost=sum(bus.cost for bus in now) - sum(bus.cost for bus in was),
+        driving=sum(bus.driving for bus in now) - sum(bus.driving for bus in was),
+        buses=len(new) - len(old),
+        broken=tuple(broken),
+        broken_before=sum(len(check_route(route, times)) for route in old),
+    )
+
+
+def only_in(plan: Plan, other: Plan) -> tuple[Route, ...]:
+    """The routes that the other plan lacks, or drives at other times."""
+    others = {route.bus: route for route in other.routes}
+    return tuple(route for route in plan.routes if others.get(route.bus) != route)

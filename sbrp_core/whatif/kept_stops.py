@@ -1,0 +1,120 @@
+"""A changed student list on the old stops, so that one new student moves nobody else's stop."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from sbrp_core.model.arrays import Floats
+from sbrp_core.model.district import District
+from sbrp_core.model.places import Stop
+from sbrp_core.model.pupils import Boarding
+from sbrp_core.roads.walks import SHORTEST_WALK
+from sbrp_core.stops.design import with_stops
+from sbrp_core.stops.limits import walk_limits
+from sbrp_core.stops.sites import Homes, Kerbs, Sites
+from sbrp_core.whatif.matching import same_pupils
+
+_SAME_SPOT = 0.5  # metres
+
+
+def with_earlier_stops(district: District, earlier: District) -> District:
+    """Students keep their stop if they may still walk to it. Others join one, or get a new one."""
+    if not (district.boardings and earlier.boardings and district.geographic == earlier.geographic):
+        return district
+    pupils = [boarding.pupil for boarding in district.boardings]
+    limits = walk_limits(pupils, district.settings)
+    had = {new: old for old, new in same_pupils(earlier, district).items()}
+    seats = _Seats(earlier, district.settings.max_stop_students)
+
+    for at in _unchanged(district, earlier, had, limits):
+        seats.offer(at, replace(earlier.boardings[had[at]], pupil=pupils[at]))
+    rest = [at for at, pupil in enumerate(pupils) if at not in seats.taken and pupil.home]
+    options = _within_reach(district, earlier.stops, rest, limits)
+    for at in sorted(rest, key=lambda at: at not in had):  # newcomers take the room that is left
+        own = earlier.boardings[had[at]].stop_id if at in had else None
+        for boarding in sorted(options[at], key=lambda b: (b.stop_id != own, b.walk)):
+            seats.offer(at, boarding)
+
+    stops = [replace(s, students=seats.heads[s.id]) for s in earlier.stops if seats.heads[s.id]]
+    if rest := [at for at in range(len(pupils)) if at not in seats.taken]:
+        # Stated here, as a handful of students might suggest another unit than the whole list.
+        few = [replace(pupils[at], max_walk=float(limits[at])) for at in rest]
+        made = with_stops(district.with_settings(walk_unit="m"), tuple(few))
+        ids = dict(zip((stop.id for stop in made.stops), _new_ids(district, earlier), strict=False))
+        stops += [replace(stop, id=ids[stop.id]) for stop in made.stops]
+        for at, new in zip(rest, made.boardings, strict=True):
+            seats.taken[at] = replace(new, pupil=pupils[at], stop_id=ids.get(new.stop_id or ""))
+    boardings = tuple(seats.taken[at] for at in range(len(pupils)))
+    return replace(district, stops=tuple(stops), boardings=boardings)
+
+
+class _Seats:
+    """Who has a place at which of the earlier stops."""
+
+    def __init__(self, earlier: District, cap: int) -> None:
+        self._schools = {stop.id: stop.school_id for stop in earlier.stops}
+        self._cap = cap
+        self.taken: dict[int, Boarding] = {}
+        self.heads: Counter[str] = Counter()
+
+    def offer(self, student: int, boarding: Boarding) -> None:
+        stop_id = boarding.stop_id or ""
+        suits = self._schools.get(stop_id) == boarding.pupil.school_id
+        if suits and student not in self.taken and self.heads[stop_id] < self._cap:
+            self.taken[student] = boarding
+            self.heads[stop_id] += 1
+
+
+def _unchanged(
+    district: District, earlier: District, had: dict[int, int], limits: Floats
+) -> Iterator[int]:
+    """The students whose walk need not be measured again."""
+    if (district.roads, district.settings.metric) != (earlier.roads, earlier.settings.metric):
+        return
+    before = walk_limits([boarding.pupil for boarding in earlier.boardings], earlier.settings)
+    for new, old in had.items():
+        same_home = district.boardings[new].pupil.home == earlier.boardings[old].pupil.home
+        if same_home and limits[new] == before[old]:
+            yield new
+
+
+def _within_reach(
+    district: District, stops: tuple[Stop, ...], students: list[int], limits: Floats
+) -> dict[int, list[Boarding]]:
+    """For each of these students, every stop that they may walk to."""
+    options: dict[int, list[Boarding]] = defaultdict(list)
+    if not students or not stops:
+        return options
+    # Each stop poses as a home with no walk at all, which makes it a site.
+    pupils = [district.boardings[at].pupil for at in students]
+    points = np.array([*(p.home for p in pupils), *(stop.point for stop in stops)], dtype=float)
+    reach = np.concatenate([limits[students], np.zeros(len(stops))])
+    sites: Sites = (
+        Homes(points, reach, district.geographic, district.settings.metric == "manhattan")
+        if district.roads is None
+        else Kerbs(district.roads, points, reach)
+    )
+    stops_at, tree = defaultdict(list), KDTree(sites.positions)
+    for stop, door in zip(*sites.walks(np.arange(len(pupils), len(points))).nonzero(), strict=True):
+        for site in tree.query_ball_point(sites.positions[door], _SAME_SPOT):
+            stops_at[site].append(stops[stop].id)
+    walks = sites.walks(np.arange(len(pupils))).tocoo()
+    for row, site, metres in zip(walks.row, walks.col, walks.data.tolist(), strict=True):
+        walk = metres if metres > SHORTEST_WALK else 0.0
+        options[students[row]] += [Boarding(pupils[row], key, walk) for key in stops_at[site]]
+    return options
+
+
+def _new_ids(district: District, earlier: District) -> Iterator[str]:
+    """They go on from the highest earlier id, so that none comes to mean another place."""
+    last = max((stop.id for stop in earlier.stops), key=lambda key: (len(key), key), default="S0")
+    prefix = re.sub(r"\d+$", "", last)
+    digits = last.removeprefix(prefix)
+    taken = {place.id for place in district.places if place.kind != "stop"}
+    names = (f"{prefix}{number:0{len(digits)}}" for number in count(int(digits or 0) + 1))
+    return (name for name in names if name not in taken)

@@ -1,0 +1,68 @@
+"""Buses that solving again must leave exactly as they are."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from sbrp_core.model.checker import check_route
+from sbrp_core.model.district import District
+from sbrp_core.model.errors import Fault, InputError
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.places import Kind, Place, VehicleType
+from sbrp_core.model.plan import Plan, Route
+from sbrp_core.model.timetable import with_timetable
+from sbrp_core.model.wording import count
+from sbrp_core.robust.holding import tour_of, what_holds
+from sbrp_core.robust.run import SelisRun
+from sbrp_core.whatif.routes import boardings
+
+_UNLOCK = "Unlock it, or change the inputs so that it can stay as it is."
+
+
+def locked_routes(plan: Plan, buses: frozenset[str], times: LegTimes) -> list[Route]:
+    """Raises `InputError` unless each of them keeps every rule as it stands, times included."""
+    routes = [route for route in plan.routes if route.bus in buses]
+    if faults := list(_faults(routes, buses, times)):
+        raise InputError(*faults)
+    return [
+        route if all(v.time is not None for v in route.visits) else with_timetable(route, times)
+        for route in routes
+        if route.calls
+    ]
+
+
+def spare_fleet(district: District, locked: Sequence[Route]) -> tuple[VehicleType, ...]:
+    used = Counter(route.vehicle_type for route in locked)
+    return tuple(
+        replace(vehicle, count=vehicle.count - used[vehicle.id])
+        for vehicle in district.fleet
+        if vehicle.count > used[vehicle.id]
+    )
+
+
+def robust_buses(plan: Plan, run: SelisRun) -> frozenset[str]:
+    """The buses that drive a tour which every scenario of the run has."""
+    tours = set(what_holds(run).tours)
+    return frozenset(route.bus for route in plan.routes if tour_of(route) in tours)
+
+
+def _faults(routes: Sequence[Route], buses: frozenset[str], times: LegTimes) -> Iterator[Fault]:
+    district = times.district
+    for bus in sorted(buses - {route.bus for route in routes}):
+        yield Fault("locks", None, f"The plan has no bus {bus}.", "Lock only buses that it has.")
+    for route in routes:
+        for broken in check_route(route, times)[:1]:
+            message = f"Bus {route.bus} is locked, but it {broken.message}"
+            yield Fault("locks", None, message, _UNLOCK)
+    for stop_id, students in boardings(routes).items():
+        place = Place(Kind.STOP, stop_id)
+        if place in district and students > (waiting := district.stop(stop_id).students):
+            bus = next(route.bus for route in routes if stop_id in boardings([route]))
+            has = f"{district.label(place)} has {count(waiting, 'student')}, not {students}"
+            yield Fault("locks", None, f"Bus {bus} is locked, but {has}.", _UNLOCK)
+    used = Counter(route.vehicle_type for route in routes)
+    for vehicle in district.fleet:
+        if used[vehicle.id] > vehicle.count:
+            locked = f"Locked: {count(used[vehicle.id], 'bus')} of type {vehicle.id}"
+            message = f"{locked}, and the fleet has {vehicle.count}."
+            yield Fault("locks", None, message, "Unlock some of them, or add buses.")

@@ -1,0 +1,154 @@
+"""Moving a stop by hand. The plan that comes of it may break rules."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import NoReturn
+
+from sbrp_core.model.checker import check_route
+from sbrp_core.model.district import District
+from sbrp_core.model.errors import Fault, InputError
+from sbrp_core.model.journey import trace
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.plan import Edge, Plan, Route, Visit
+from sbrp_core.travel.sources import leg_times
+from sbrp_core.whatif.carry import is_known
+from sbrp_core.whatif.routes import boardings, in_order, plan_of, timetabled, without_idle_schools
+
+Calls = tuple[Visit, ...]
+
+
+def move_stop(
+    district: District,
+    plan: Plan,
+    stop_id: str,
+    *,
+    bus: str,
+    position: int | None = None,
+    from_bus: str | None = None,
+    vehicle_type: str | None = None,
+) -> Plan:
+    """The plan with the stop on `bus`, after `position` of that bus's other stops and schools.
+
+    With no position, the stop goes where it breaks the fewest rules, and then costs least. A new
+    name makes a new bus, of `vehicle_type`. `from_bus` says which part of a split stop to move.
+    """
+    return moved(leg_times(district), plan, stop_id, bus, position, from_bus, vehicle_type)
+
+
+def moved(
+    times: LegTimes,
+    plan: Plan,
+    stop_id: str,
+    bus: str,
+    position: int | None = None,
+    from_bus: str | None = None,
+    vehicle_type: str | None = None,
+) -> Plan:
+    district = times.district
+    if Place(Kind.STOP, stop_id) not in district:
+        _refuse(f"There is no stop {stop_id}.", "Use an id from the stops.")
+    routes = {route.bus: route for route in plan.routes}
+    source, students = _source(district, plan, stop_id, from_bus)
+    target = routes.get(bus) or Route(bus, vehicle_type or _spare_type(district, plan), ())
+    for route in filter(None, (source, target)):
+        if not route.bus or not is_known(route, district):
+            message = f"Bus {route.bus} has no name, or a type or a place that does not exist."
+            _refuse(message, "Use the names that the district has.")
+    if source is not None:
+        left = replace(source, visits=calls_without(source, stop_id, district))
+        routes[source.bus] = timetabled(left, times) if left.calls else left
+    calls = routes.get(bus, target).calls
+    if position is not None and not 0 <= position <= len(calls):
+        _refuse(f"Bus {bus} has no position {position}.", f"Use 0 to {len(calls)}.")
+    positions = range(len(calls) + 1) if position is None else [position]
+    visit = Visit(Kind.STOP, stop_id, students)
+    ways = (way for at in positions for way in _insertions(calls, visit, at, district))
+    best = best_of([replace(target, visits=way) for way in ways], times)
+    routes[bus] = timetabled(best, times)
+    return plan_of(in_order(r for r in routes.values() if r.calls), district, plan.unserved)
+
+
+def calls_without(route: Route, stop_id: str, district: District) -> Calls:
+    rest = (call for call in route.calls if call.place != (Kind.STOP, stop_id))
+    return without_idle_schools(rest, district)
+
+
+def best_of(routes: Sequence[Route], times: LegTimes) -> Route:
+    """The one that breaks the fewest rules, and then drives least. Their own times do not count."""
+    bare = [
+        replace(r, visits=tuple(Visit(*c.place, _boarding(c)) for c in r.calls)) for r in routes
+    ]
+    best, fewest = 0, math.inf
+    for at in sorted(range(len(routes)), key=lambda at: trace(bare[at], times).driving):
+        if (broken := len(check_route(bare[at], times))) < fewest:
+            best, fewest = at, broken
+        if not fewest:
+            break
+    return routes[best]
+
+
+def nearest_buses(times: LegTimes, plan: Plan, stop_id: str) -> list[str]:
+    """Those that serve the stop's school come first, and then those that pass closest."""
+    here = Place(Kind.STOP, stop_id)
+    school = Place(Kind.SCHOOL, times.district.stop(stop_id).school_id)
+
+    def distance(route: Route) -> tuple[bool, float]:
+        places = [call.place for call in route.calls]
+        seconds = times.of([Edge(place, here) for place in places if place != school])
+        return school not in places, min(seconds, default=math.inf)
+
+    return [route.bus for route in sorted(plan.routes, key=distance)]
+
+
+def free_name(plan: Plan) -> str:
+    taken = {route.bus for route in plan.routes}
+    return next(str(number) for number in count(1) if str(number) not in taken)
+
+
+def _boarding(call: Visit) -> int:
+    return call.students if call.kind == Kind.STOP else 0
+
+
+def _insertions(calls: Calls, stop: Visit, at: int, district: District) -> Iterator[Calls]:
+    """The stop at this position, with each sensible way on to its school."""
+    school = Visit(Kind.SCHOOL, district.stop(stop.place_id).school_id)
+    before, after = (*calls[:at], stop), calls[at:]
+    for k in range(len(after) + 1):
+        if k < len(after) and after[k].place == school.place:
+            yield (*before, *after)
+            return
+        if k in (0, len(after)) or Kind.SCHOOL in (after[k - 1].kind, after[k].kind):
+            yield without_idle_schools((*before, *after[:k], school, *after[k:]), district)
+
+
+def _source(
+    district: District, plan: Plan, stop_id: str, from_bus: str | None
+) -> tuple[Route | None, int]:
+    """The route that the students leave, or None for those who have no bus, and their number."""
+    aboard = {r: counts[stop_id] for r in plan.routes if stop_id in (counts := boardings([r]))}
+    if from_bus is not None:
+        route = next((route for route in aboard if route.bus == from_bus), None)
+        if route is None:
+            _refuse(f"Bus {from_bus} does not call at stop {stop_id}.", "Name a bus that does.")
+        return route, aboard[route]
+    if (missed := district.stop(stop_id).students - sum(aboard.values())) > 0:
+        return None, missed
+    if not aboard:
+        _refuse(f"Nobody boards at stop {stop_id}.", "It needs no bus.")
+    if len(aboard) > 1:
+        buses = " and ".join(route.bus for route in aboard)
+        _refuse(f"Buses {buses} share stop {stop_id}.", "Name one of them as from_bus.")
+    return next(iter(aboard.items()))
+
+
+def _spare_type(district: District, plan: Plan) -> str:
+    """The largest of which a bus is left, or else the largest."""
+    used = [route.vehicle_type for route in plan.routes]
+    return max(district.fleet, key=lambda v: (used.count(v.id) < v.count, v.capacity)).id
+
+
+def _refuse(message: str, remedy: str) -> NoReturn:
+    raise InputError(Fault("move", None, message, remedy))

@@ -1,0 +1,119 @@
+"""Solving again from a plan: freely, or with the least change, and around locked buses."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from sbrp_core.engines.budget import Budget, Monitor
+from sbrp_core.engines.choice import run_engine
+from sbrp_core.engines.problem import Problem, pickups_of, split
+from sbrp_core.engines.publish import publish
+from sbrp_core.engines.solve import times_and_budget
+from sbrp_core.engines.translate import named, routes_of, tours_of
+from sbrp_core.model.district import District
+from sbrp_core.model.figures import bus_figures
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.plan import Plan, Route
+from sbrp_core.model.result import Result
+from sbrp_core.model.wording import count
+from sbrp_core.whatif.carry import carried_over
+from sbrp_core.whatif.least_change import loyalty_of, only_needed_changes, still_good
+from sbrp_core.whatif.locks import locked_routes, spare_fleet
+from sbrp_core.whatif.routes import boardings, in_order
+
+
+def replan(
+    district: District,
+    plan: Plan,
+    *,
+    least_change: bool = False,
+    locked: Iterable[str] = (),
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    monitor: Monitor | None = None,
+) -> Result:
+    """A robust plan for the district, made from a plan that may be for other inputs.
+
+    With `least_change`, students stay on their bus unless the new inputs call for a change.
+    A `locked` bus keeps its name, visits and times; if it cannot, `InputError` says why.
+    """
+    buses = frozenset([locked] if isinstance(locked, str) else locked)
+    engine = "search" if least_change else "auto"  # only the search knows what a change costs
+    times, budget = times_and_budget(district, engine, time_limit, iterations, monitor)
+    fixed = locked_routes(plan, buses, times)
+    cost = None if least_change else sum(bus_figures(route, times).cost for route in fixed)
+    budget = _WholePlanBudget(**vars(budget), locked_buses=len(fixed), locked_cost=cost)
+    earlier = carried_over(plan, district, buses)
+    problem = _the_rest(times, fixed, earlier if least_change else ())
+    # Where the fleet has shrunk, the emptiest buses are the ones to go.
+    start = tours_of(sorted(earlier, key=lambda route: -route.students), problem)
+    problem = replace(problem, start=start)
+    if least_change:
+        routes, proven = _least_change(problem, earlier, buses, budget, seed), False
+    else:
+        routing, engine, _ = run_engine(problem, engine, budget, seed)
+        routes = list(named(routes_of(routing.tours, problem), earlier, buses))
+        proven = routing.proven and not fixed
+    notes = list(_notes(district, fixed, least_change))
+    return publish(in_order([*fixed, *routes]), times, engine, proven, notes)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _WholePlanBudget(Budget):
+    """Reports on the whole plan, of which the engine sees only a part."""
+
+    locked_buses: int
+    locked_cost: float | None
+    """None where the engine's cost includes the price of change, and so would mislead."""
+
+    def report(
+        self, buses: int | None = None, cost: float | None = None, unserved: int | None = None
+    ) -> None:
+        super().report(
+            None if buses is None else buses + self.locked_buses,
+            None if cost is None or self.locked_cost is None else cost + self.locked_cost,
+            unserved,
+        )
+
+
+def _the_rest(times: LegTimes, fixed: Sequence[Route], earlier: Sequence[Route]) -> Problem:
+    """The students and buses that are not locked. Stops are split as `earlier` splits them."""
+    district, fleet = times.district, spare_fleet(times.district, fixed)
+    waiting = Counter({stop.id: stop.students for stop in district.stops})
+    waiting -= boardings([*fixed, *earlier])
+    calls = (call for route in earlier for call in route.calls if call.kind == Kind.STOP)
+    groups = [*((call.place_id, call.students) for call in calls), *waiting.items()]
+    parts = [
+        (district.index(Place(Kind.STOP, stop_id)), part)
+        for stop_id, students in groups
+        for part in split(students, fleet)
+    ]
+    return Problem(times, pickups_of(parts, times), fleet)
+
+
+def _least_change(
+    problem: Problem, earlier: Sequence[Route], locked: frozenset[str], budget: Budget, seed: int
+) -> list[Route]:
+    good = still_good(earlier, problem.times)
+    buses = Counter({vehicle.id: vehicle.count for vehicle in problem.fleet})
+    everyone = sum(pickup.students for pickup in problem.pickups)
+    if (
+        sum(route.students for route in good.values()) == everyone
+        and Counter(route.vehicle_type for route in good.values()) <= buses
+    ):
+        return list(good.values())
+    problem = replace(problem, loyalty=loyalty_of(problem.fleet))
+    routing = run_engine(problem, "search", budget, seed).routing
+    found = named(routes_of(routing.tours, problem), earlier, locked)
+    return only_needed_changes(found, earlier, good, problem.fleet)
+
+
+def _notes(district: District, fixed: Sequence[Route], least_change: bool) -> Iterator[str]:
+    if least_change:
+        yield "Planned to change as little as possible, so a cheaper plan may exist."
+    if fixed:
+        yield f"Locked, and left as they were: {count(len(fixed), 'bus')}."
+    if grown := sum(district.stop(key).students > n for key, n in boardings(fixed).items()):
+        yield f"At {count(grown, 'stop')} a locked bus takes only some of the students."

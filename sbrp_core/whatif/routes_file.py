@@ -1,0 +1,167 @@
+"""Today's routes, from a table that may hold no more than each bus's stops in order."""
+
+import math
+import re
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+
+import pandas as pd
+
+from sbrp_core.inputs.decoding import read_bytes
+from sbrp_core.inputs.files import read_file
+from sbrp_core.inputs.limits import MAX_TABLE_BYTES
+from sbrp_core.inputs.references import one_spelling, resolve
+from sbrp_core.inputs.sheet import Sheet
+from sbrp_core.inputs.spelling import folded, header_key
+from sbrp_core.inputs.table import NO_HEADER, Table
+from sbrp_core.model.district import District
+from sbrp_core.model.errors import Fault, InputError
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.plan import Plan
+from sbrp_core.whatif.completion import Listed, ListedBus, completed
+from sbrp_core.whatif.gazetteer import Gazetteer
+
+_NUMBERED_STOP = re.compile(r"(?:stop|pickup|ایستگاه)\d+")
+_KINDS = {"pickup": "stop", "pick-up": "stop", "drop-off": "school", "dropoff": "school"}
+_SCHOOL_REMEDY = "Use a school's id or name."
+
+
+@dataclass(frozen=True)
+class Routes:
+    plan: Plan
+    assumptions: tuple[str, ...] = ()
+    """What was filled in, or left out, in reading."""
+
+
+def read_routes(path: str | PathLike[str], district: District) -> Routes:
+    """Read routes as an office keeps them, without judging them. Raises `InputError`.
+
+    Schools, depots, vehicle types, head counts and times are filled in where they are left out.
+    """
+    path = Path(path)
+    return routes_in(read_bytes(path, MAX_TABLE_BYTES), path.name, district)
+
+
+def routes_in(content: bytes, file: str, district: District) -> Routes:
+    found = read_file(content, file, "routes").tables
+    if len(found) != 1:
+        remedy = "Put all the routes on one sheet, and keep only that."
+        raise InputError(Fault(file, None, "This is not one table.", remedy))
+    sheet = Sheet(_with_stops_in_one_column(found[0].table), "routes")
+    if "bus" not in sheet:
+        sheet.refuse_missing("bus", "Add a column that says which bus calls at each stop.")
+    buses = _buses(sheet, district) if "bus" in sheet and "place_id" in sheet else []
+    if faults := sheet.faults_by_row():
+        raise InputError(*faults)
+    plan, assumptions = completed(buses, district)
+    return Routes(plan, (*(remark.message for remark in sheet.remarks), *assumptions))
+
+
+def _with_stops_in_one_column(table: Table) -> Table:
+    """A bus may have one row, with its stops under Stop 1, Stop 2 and so on."""
+    frame = table.frame
+    columns = [header for header in frame if _NUMBERED_STOP.fullmatch(header_key(header))]
+    if not columns:
+        return table
+    columns += [header for header in frame if header.startswith(NO_HEADER)]
+    stops = pd.Series(["\n".join(row) for row in frame[columns].to_numpy()], frame.index, "str")
+    return replace(table, frame=frame.drop(columns=columns).assign(place_id=stops))
+
+
+def _buses(sheet: Sheet, district: District) -> list[ListedBus]:
+    _check_cells(sheet, district)
+    rows_of: dict[str, list[int]] = defaultdict(list)
+    for at, bus in enumerate(sheet.text("bus")):
+        rows_of[bus].append(at)
+    rows = _Rows(sheet, district)
+    return [rows.bus(bus, own) for bus, own in rows_of.items() if bus]
+
+
+def _check_cells(sheet: Sheet, district: District) -> None:
+    if not sheet.filled("bus").all():
+        sheet.assume("A row that names no bus belongs to the bus above it.")
+        sheet.put_text("bus", sheet.text("bus").replace("", None).ffill().fillna(""))
+        sheet.refuse_empty("bus")
+    one_spelling(sheet, "bus")
+    if "trip" in sheet:
+        trips = sheet.text("trip").replace("", None).groupby(sheet.text("bus")).ffill()
+        sheet.put_text("trip", trips.fillna("1"))
+    if "order" in sheet:
+        sheet.refuse_empty("order")
+        columns = ["bus", *["trip"] * ("trip" in sheet), "order"]
+        sheet.refuse_repeats(columns, "Number each bus's stops 1, 2, 3, or add a column trip.")
+    sheet.put_text("kind", (_KINDS.get(kind, kind) for kind in map(folded, sheet.text("kind"))))
+    sheet.refuse_unknown("kind", list(Kind), "unknown", "Use depot, stop or school.")
+    types = [vehicle.id for vehicle in district.fleet]
+    resolve(sheet, "vehicle_type", types)
+    sheet.refuse_unknown("vehicle_type", types, "not in the fleet", f"Use {', '.join(types[:8])}.")
+    schools = [school.id for school in district.schools]
+    resolve(sheet, "school_id", schools, (school.name for school in district.schools))
+    sheet.refuse_unknown("school_id", schools, "an unknown school", _SCHOOL_REMEDY)
+
+
+class _Rows:
+    """Turns the rows of each bus into its calls, and tells the sheet what it cannot place."""
+
+    def __init__(self, sheet: Sheet, district: District) -> None:
+        self._sheet, self._gazetteer = sheet, Gazetteer(district)
+        names = ("place_id", "kind", "school_id", "vehicle_type", "trip")
+        self._text = {name: sheet.text(name).tolist() for name in names}
+        self._numbers = {
+            name: sheet.numbers(name).tolist() for name in ("order", "students", "time")
+        }
+
+    def bus(self, name: str, rows: list[int]) -> ListedBus:
+        trips = list(dict.fromkeys(self._text["trip"][at] for at in rows))
+        if all(trip.isdecimal() for trip in trips):
+            trips.sort(key=lambda trip: (len(trip), trip))
+        order = self._numbers["order"] if "order" in self._sheet else range(len(self._sheet))
+        rows = sorted(rows, key=lambda at: (trips.index(self._text["trip"][at]), order[at]))
+        calls: list[Listed] = []
+        next_school = None
+        for at in reversed(rows):  # a stop that several schools share is for the next one
+            cells = self._gazetteer.parts(self._text["place_id"][at])
+            for cell in reversed(cells):
+                if place := self._place(cell, at, next_school):
+                    calls.append(self._call(place, at, alone=len(cells) == 1))
+                    next_school = place.id if place.kind == Kind.SCHOOL else next_school
+        return ListedBus(name, self._vehicle_type(name, rows), tuple(reversed(calls)))
+
+    def _call(self, place: Place, at: int, alone: bool) -> Listed:
+        """A count or a time beside a whole list of stops belongs to none of them."""
+        students, time = (self._numbers[name][at] for name in ("students", "time"))
+        if not alone and not (math.isnan(students) and math.isnan(time)):
+            message = "A head count or a time beside several stops is not used."
+            if all(remark.message != message for remark in self._sheet.remarks):
+                self._sheet.assume(message)
+        return Listed(
+            place,
+            int(students) if alone and not math.isnan(students) else None,
+            time if alone and not math.isnan(time) else None,
+            self._text["trip"][at],
+        )
+
+    def _place(self, cell: str, at: int, next_school: str | None) -> Place | None:
+        kind, school = self._text["kind"][at], self._text["school_id"][at] or next_school
+        places = self._gazetteer.find(cell, kind if kind in list(Kind) else "", school)
+        if len(places) == 1:
+            return places[0]
+        shown = f'"{cell if len(cell) <= 40 else cell[:40] + "…"}"'
+        if places:
+            meanings = " or ".join(f"{place.kind} {place.id}" for place in places[:3])
+            remedy = "Use its id, or add a column kind (stop, school or depot) or school."
+            self._sheet.refuse(f"{shown} could be {meanings}.", remedy, at)
+        else:
+            remedy = "Use an id or a name from your tables, or add the place to them."
+            self._sheet.refuse(f"{shown} is no {kind or 'stop, school or depot'}.", remedy, at)
+        return None
+
+    def _vehicle_type(self, bus: str, rows: list[int]) -> str | None:
+        types = self._text["vehicle_type"]
+        stated = [at for at in rows if types[at]]
+        for other in [at for at in stated if types[at] != types[stated[0]]][:1]:
+            message = f'Bus "{bus}" has another type in row {self._sheet.row(stated[0])}.'
+            self._sheet.refuse(message, "Give each bus one type, and a name of its own.", other)
+        return types[stated[0]] if stated else None
