@@ -1,7 +1,7 @@
 """Puts layers on the page, over a background that stays put as they change."""
 
 from base64 import b64encode
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -32,8 +32,17 @@ def show_map(
     key: str,
     height: int = 520,
     switch: bool = True,
+    on_click: Callable[[float, float], None] | None = None,
 ) -> None:
-    """Later layers lie on top. Of a page's maps, only one can have the background's `switch`."""
+    """Later layers lie on top. Of a page's maps, only one can have the background's `switch`.
+
+    `on_click` is given the latitude and longitude at which the map is clicked.
+    """
+
+    def clicked() -> None:
+        if on_click and (spot := st.session_state[key].get("last_clicked")):
+            on_click(spot["lat"], spot["lng"])
+
     group = folium.FeatureGroup()
     for layer in (*layers, painter.ids(), painter.schools_and_depots()):
         group.add_child(_Script(layer.script()))
@@ -43,7 +52,8 @@ def show_map(
         height=height,
         use_container_width=True,
         feature_group_to_add=group,
-        returned_objects=[],
+        returned_objects=["last_clicked"] if on_click else [],
+        on_change=clicked if on_click else None,
     )
     show_legend([*keys, SCHOOL, DEPOT])
     if painter.layout.from_times:

@@ -1,6 +1,6 @@
 """Editing a table in place."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -26,16 +26,25 @@ def table_editor(kind: str) -> None:
     if table is None:
         st.caption("Nothing is uploaded yet.")
         return
+
+    def store(changed: Table) -> None:
+        state.save(state.project().with_table(kind, changed))
+
+    edit(table, f"editor:{kind}", state.view().uploads, store)
+
+
+def edit(table: Table, name: str, version: int, store: Callable[[Table], None]) -> None:
+    """`version` must change whenever the table does by any other way than `store`."""
     if table.frame.size > EDITABLE_CELLS:
         rows = EDITABLE_CELLS // 10 // table.frame.shape[1]
         st.caption(f"Too large to edit here. These are the first {rows:,} rows.")
         st.dataframe(table.frame.head(rows))
         return
     # The editor reports all its edits against the table that it opened with.
-    key = f"editor:{kind}:{state.view().uploads}"
+    key = f"{name}:{version}"
     if key not in st.session_state:
-        st.session_state[f"opened:{kind}"] = table
-    opened = st.session_state[f"opened:{kind}"]
+        st.session_state[f"opened:{name}"] = table
+    opened = st.session_state[f"opened:{name}"]
     st.data_editor(
         opened.frame.rename_axis(_ROW).reset_index(),
         key=key,
@@ -44,9 +53,7 @@ def table_editor(kind: str) -> None:
         num_rows="dynamic",
         placeholder="",
         column_config={_ROW: st.column_config.NumberColumn("Row", disabled=True, width=50)},
-        on_change=lambda: state.save(
-            state.project().with_table(kind, edited(opened, st.session_state[key]))
-        ),
+        on_change=lambda: store(edited(opened, st.session_state[key])),
     )
 
 

@@ -7,6 +7,7 @@ from sbrp_core.exports.quality import quality
 from sbrp_core.model.district import District
 from sbrp_core.model.left_behind import left_behind
 from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.plan import Plan
 from sbrp_core.model.result import Result
 from sbrp_core.model.wording import count, duration
 from sbrp_ui import text
@@ -30,9 +31,21 @@ def warnings(result: Result, district: District) -> None:
     def name(stop_id: str) -> dict[str, str]:
         return {"Stop": stop_id, "Name": district.label(Place(Kind.STOP, stop_id))}
 
-    if unserved := left_behind(district, result.plan):
-        students = count(result.plan.students_unserved, "student")
-        reasons = list(dict.fromkeys(entry.reason for entry in unserved))
+    unserved(result.plan, district)
+    if result.stretched:
+        stops = count(len(result.stretched), "stop")
+        st.warning(f"At {stops} even the direct ride is over the limit, so it becomes the limit.")
+        with st.expander("Stretched ride limits"):
+            rides = [name(s.stop_id) | {"Ride": duration(s.seconds)} for s in result.stretched]
+            st.dataframe(rides, hide_index=True)
+    for note in result.notes:
+        st.info(text.markdown(note))
+
+
+def unserved(plan: Plan, district: District) -> None:
+    if left := left_behind(district, plan):
+        students = count(plan.students_unserved, "student")
+        reasons = list(dict.fromkeys(entry.reason for entry in left))
         why = text.markdown(reasons[0]) if len(reasons) == 1 else "The reasons are below."
         st.error(f"**This plan leaves {students} without a bus.** {why}")
         with st.expander("Students left behind"):
@@ -44,17 +57,9 @@ def warnings(result: Result, district: District) -> None:
                     "Students": entry.students,
                     "Why": entry.reason,
                 }
-                for entry in unserved
+                for entry in left
             ]
             st.dataframe(rows, hide_index=True)
-    if result.stretched:
-        stops = count(len(result.stretched), "stop")
-        st.warning(f"At {stops} even the direct ride is over the limit, so it becomes the limit.")
-        with st.expander("Stretched ride limits"):
-            rides = [name(s.stop_id) | {"Ride": duration(s.seconds)} for s in result.stretched]
-            st.dataframe(rides, hide_index=True)
-    for note in result.notes:
-        st.info(text.markdown(note))
 
 
 def provenance(result: Result) -> None:
