@@ -1,5 +1,6 @@
 """Projects to save, and ways to look inside their files."""
 
+import errno
 import json
 from dataclasses import fields, is_dataclass
 from io import BytesIO
@@ -56,3 +57,7 @@ def zipped(entries, method=ZIP_DEFLATED):
 
 def within(entries, folder):
     return [entry for name, entry in entries.items() if name.startswith(f"{folder}/")]
+
+
+def full_disk(*_):
+    raise OSError(errno.ENOSPC, "No space left on device")

@@ -29,13 +29,14 @@ class _Broken(Exception):
 
 def checked(project: Project) -> tuple[Project, list[str]]:
     """The project as far as it can be trusted, and a sentence on each thing that could not."""
-    notes = []
+    notes, variants = [], []
     for variant in project.variants:
         try:
-            project = project.with_variant(_variant(variant))
+            variants.append(_variant(variant))
         except _Broken as rule:
-            project = project.with_variant(replace(variant, result=None))
+            variants.append(replace(variant, result=None))
             notes.append(f"“{variant.name}” breaks a rule, so it cannot be handed over ({rule}).")
+    project = replace(project, variants=tuple(variants))
     if (run := project.run) is not None:
         try:
             project = project.with_run(_run(run))
