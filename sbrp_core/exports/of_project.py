@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from sbrp_core.exports.report import Baseline, Report
+from sbrp_core.exports.report import Baseline, Report, allows_for_delay
 
 if TYPE_CHECKING:
     from sbrp_core.project.project import Project
@@ -27,12 +27,11 @@ def current_report(project: "Project") -> Report | None:
 
 
 def _baselines(project: "Project") -> Iterator[Baseline]:
-    """The plans for an ordinary morning: the run's first, and then the variants by cost."""
+    """The plans for an ordinary morning: the run's first, and then the others by cost."""
     if project.run is not None and project.run.scenarios:
         yield Baseline(project.run.district, project.run.nominal)
-    ordinary = (
-        Baseline(variant.district, variant.result)
-        for variant in project.variants
-        if variant.result is not None and not variant.district.settings.interval_pct
-    )
+    others = [Baseline(each.district, each.result) for each in project.variants if each.result]
+    if (sweep := project.sweep) is not None:
+        others += [Baseline(sweep.district_at(p.interval_pct), p.result) for p in sweep.points[:1]]
+    ordinary = (each for each in others if not allows_for_delay(each.district))
     yield from sorted(ordinary, key=lambda b: (b.result.plan.students_unserved, b.result.cost))

@@ -5,11 +5,17 @@ from sbrp_core.model.wording import count
 
 
 def quality(result: Result) -> str:
+    if result.status == Status.OPTIMAL or result.proven:
+        return proof(result)
+    return f"{proof(result)} {_bound(result)}".strip()
+
+
+def proof(result: Result) -> str:
     if result.status == Status.OPTIMAL:
         return "Proven optimal: no cheaper plan keeps the rules."
     if result.proven:
         return "Proven: no plan serves more students, or as many at less cost."
-    return f"Not proven: a better plan may exist. {_bound(result)}".strip()
+    return "Not proven: a better plan may exist."
 
 
 def _bound(result: Result) -> str:

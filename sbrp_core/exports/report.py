@@ -163,8 +163,7 @@ def promise(district: District) -> str:
 
 
 def allows_for_delay(district: District) -> bool:
-    own = district.has_own_high
-    return own or district.settings.interval_pct > 0
+    return district.has_own_high or district.settings.interval_pct > 0
 
 
 def slow_morning(district: District) -> str:

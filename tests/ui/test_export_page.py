@@ -4,6 +4,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from sbrp_core.engines.solve import solve
+from sbrp_core.evidence.curve import Sweep, SweepPoint
 from sbrp_core.exports.files import makers
 from sbrp_core.exports.of_project import current_report
 from sbrp_core.inputs.build import build_district
@@ -80,3 +81,12 @@ def test_the_board_compares_with_a_cheapest_plan_for_the_same_rules_if_there_is_
     project = solved.with_variant(longer).adopting("Longer")
     assert current_report(project).cheapest.district == DISTRICT
     assert current_report(project.with_variant(cheap)).cheapest.district == cheap.district
+
+
+def test_with_no_run_the_board_compares_with_the_start_of_the_sweep():
+    cheapest = variant("", interval_pct=0).result
+    point = SweepPoint(interval_pct=0, result=cheapest, mornings_all_rules_kept=0, students_late=0)
+    sweep = Sweep(district=DISTRICT, intervals=(0, 10), mornings=1, seed=0, points=(point,))
+    project = BARE.with_variant(variant("Ten")).adopting("Ten")
+    assert current_report(project).cheapest is None
+    assert current_report(replace(project, sweep=sweep)).cheapest.result == cheapest

@@ -19,7 +19,7 @@ def verdict(report: Report, comparison: Comparison | None) -> str:
         sentences.append(f"This is the plan of scenario {number}, not the robust plan.")
     if not allows_for_delay(report.district):
         sentences.append("This plan makes no allowance for delay.")
-    broken = _broken("this plan's", comparison.plan)
+    broken = _broken(comparison.plan)
     sentences.append(f"{slow_morning(comparison.tested).capitalize()}, {broken}.")
     return " ".join(sentences)
 
@@ -35,24 +35,33 @@ def bargain(comparison: Comparison) -> str:
             "difference is the price of being on time."
         )
     now, before = (share(each.stress.mornings_all_rules_kept) for each in (plan, cheapest))
-    gain = f"{now} of mornings, as that plan does" if now == before else f"{now} of mornings"
+    change = "as that plan does" if now == before else f"in place of {before}"
     return (
-        f"Against the cheapest plan, it takes {_more_buses(plan, cheapest)} and costs "
-        f"{_more_cost(plan, cheapest)}. It keeps every rule on {gain}"
-        f"{'' if now == before else f', in place of {before}'}."
+        f"Against the cheapest plan, it takes {_more_buses(plan, cheapest)}"
+        f"{_more_students(plan, cheapest)} and costs {_more_cost(plan, cheapest)}. "
+        f"It keeps every rule on {now} of mornings, {change}."
     )
 
 
-def _broken(whose: str, outlook: Outlook) -> str:
+def _broken(outlook: Outlook) -> str:
     broken, buses = outlook.broken_buses, count(outlook.result.buses, "bus")
-    return f"{broken or 'none'} of {whose} {buses} {'breaks' if broken <= 1 else 'break'} a rule"
+    return (
+        f"{broken or 'none'} of this plan's {buses} {'breaks' if broken <= 1 else 'break'} a rule"
+    )
 
 
 def _more_buses(plan: Outlook, cheapest: Outlook) -> str:
     extra = plan.result.buses - cheapest.result.buses
-    return (
-        count(abs(extra), f"{'more' if extra > 0 else 'fewer'} bus") if extra else "no more buses"
-    )
+    return _more(extra, "bus") if extra else "as many buses"
+
+
+def _more_students(plan: Outlook, cheapest: Outlook) -> str:
+    extra = plan.result.plan.students_routed - cheapest.result.plan.students_routed
+    return f", carries {_more(extra, 'student')}" if extra else ""
+
+
+def _more(extra: int, noun: str) -> str:
+    return count(abs(extra), f"{'more' if extra > 0 else 'fewer'} {noun}")
 
 
 def _more_cost(plan: Outlook, cheapest: Outlook) -> str:

@@ -3,8 +3,6 @@
 It is always one page. Nothing on it grows with the district, and the map takes what room is left.
 """
 
-from collections.abc import Callable
-
 from sbrp_core.evidence.wording import average, share, slowdown
 from sbrp_core.exports.outlook import Comparison, Outlook, compare
 from sbrp_core.exports.pdf import answer, exceptions, overview
@@ -13,10 +11,11 @@ from sbrp_core.exports.pdf.formats import minutes, money
 from sbrp_core.exports.pdf.pages import GAP, Pages
 from sbrp_core.exports.pdf.pen import BLACK, BODY, LEAD, SMALL, STRONG, TITLE, WHITE
 from sbrp_core.exports.pdf.table import Column, Row, write_table
-from sbrp_core.exports.quality import quality
+from sbrp_core.exports.quality import proof
 from sbrp_core.exports.report import Report, slow_morning
 from sbrp_core.model.wording import duration
 
+THIS = "This plan"
 LONGEST_TITLE = 1.35
 """In widths of the page at full size. A title that is wider than one is set smaller."""
 BAR_LABEL, BAR_VALUE, BAR_HEIGHT = 28.0, 26.0, 4.2
@@ -52,35 +51,32 @@ def write(pages: Pages, report: Report) -> None:
 
 
 def _write_evidence(pages: Pages, report: Report, comparison: Comparison) -> None:
-    plans = {"This plan": comparison.plan}
+    plans = {THIS: comparison.plan}
     if comparison.cheapest:
         plans = {"Cheapest plan": comparison.cheapest, **plans}
     pages.heading("Mornings on which every bus keeps every rule")
     for name, outlook in plans.items():
         _draw_bar(pages, name, outlook.stress.mornings_all_rules_kept)
     pages.y += GAP
-    measures: dict[str, Callable[[Outlook], str]] = {
-        "Buses": lambda o: f"{o.result.buses:,}",
-        "Students carried": lambda o: f"{o.result.plan.students_routed:,}",
-        "Cost of an ordinary morning": lambda o: money(o.ordinary_cost),
-        "Students late for school, on an average morning": lambda o: average(
-            o.stress.students_late
-        ),
-        "Students who ride too long, on an average morning": lambda o: average(
-            o.stress.students_long_ride
-        ),
-        f"Buses that break a rule {slow_morning(comparison.tested)}": lambda o: (
-            f"{o.broken_buses:,}"
-        ),
-        "Slowdown beyond which no timetable saves the weakest bus": lambda o: (
-            slowdown(o.weakest) if o.weakest else "–"
-        ),
-    }
+    columns = [_measures(outlook, slow_morning(comparison.tested)) for outlook in plans.values()]
     write_table(
         pages,
-        [Column("", share=1), *(Column(name, "right", bold=name == "This plan") for name in plans)],
-        [Row((name, *map(measure, plans.values()))) for name, measure in measures.items()],
+        [Column("", share=1), *(Column(name, "right", bold=name == THIS) for name in plans)],
+        [Row((measure, *(column[measure] for column in columns))) for measure in columns[0]],
     )
+
+
+def _measures(outlook: Outlook, slowest: str) -> dict[str, str]:
+    result, cost, broken, stress, weakest = outlook
+    return {
+        "Buses": f"{result.buses:,}",
+        "Students carried": f"{result.plan.students_routed:,}",
+        "Cost of an ordinary morning": money(cost),
+        "Students late for school, on an average morning": average(stress.students_late),
+        "Students who ride too long, on an average morning": average(stress.students_long_ride),
+        f"Buses that no timetable saves {slowest}": f"{broken:,}",
+        "Slowdown at which the first bus is past saving": slowdown(weakest) if weakest else "–",
+    }
 
 
 def _draw_bar(pages: Pages, name: str, clean: float) -> None:
@@ -98,19 +94,21 @@ def _draw_bar(pages: Pages, name: str, clean: float) -> None:
 
 
 def _small_print(report: Report, comparison: Comparison | None) -> list[str]:
-    district, lines = report.district, []
-    lines.append(
+    district = report.district
+    lines = [
         "The rules: every bus reaches its schools within their arrival times, no bus is over "
         f"capacity, and rides take at most {duration(60 * district.settings.max_ride_min)} "
-        f"unless a stop has its own limit. {quality(report.result)}"
-    )
+        f"unless a stop has its own limit. {proof(report.result)}"
+    ]
+    if comparison and comparison.cheapest:
+        lines[0] += " The cheapest plan is the best one found with no allowance for delay."
     if comparison:
         tested = comparison.plan.stress
-        own = district.has_own_high
+        own = " or its own range" if district.has_own_high else ""
         lines.append(
             f"The mornings are simulated, not observed: {tested.mornings:,} of them, each with a "
             "slowdown common to all legs plus each leg's own noise, within "
-            f"±{tested.interval_pct:g}%{' or its own range' if own else ''}. Buses follow the "
+            f"±{tested.interval_pct:g}%{own}. Buses follow the "
             "printed timetable. Breakdowns and road closures are not included."
         )
     if pdf_warnings(district, report.plan, report.plan_name):

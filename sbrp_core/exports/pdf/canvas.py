@@ -13,10 +13,11 @@ from sbrp_core.exports.pdf.pen import BLACK, GREY, RULE, WHITE, Type
 from sbrp_core.exports.pdf.symbols import Symbol, draw_arrow, draw_lines, draw_place
 from sbrp_core.model.places import Kind, Place, Point
 from sbrp_core.model.plan import Edge
+from sbrp_core.model.roads import RoadClass
 from sbrp_core.travel.layout import Layout
 
 SYMBOLS = {Kind.STOP: Symbol.STOP, Kind.SCHOOL: Symbol.SCHOOL, Kind.DEPOT: Symbol.DEPOT}
-STREET_WIDTH = 0.25
+STREET_WIDTH = 0.22
 STREET_POINTS = 20_000
 FINEST = 0.15  # millimetres that a drawn street may stray
 LABEL = Type(6.5)
@@ -39,6 +40,7 @@ class Canvas:
         shown: Sequence[Point],
         height: float,
         street_points: int = STREET_POINTS,
+        street_colour: str | None = None,
     ) -> None:
         pages.need(height)
         self._pages, self._pdf, self._layout = pages, pages.pdf, layout
@@ -46,7 +48,7 @@ class Canvas:
         self._frame = Frame(layout, shown, box)
         self._crowd = Crowd(box)
         self._crowd.take(Box(box.left, box.bottom - 6, 58, 6))  # for the scale bar
-        self._draw_streets(street_points)
+        self._draw_streets(street_points, street_colour)
 
     def shows(self, place: Place) -> bool:
         return self._box.holds(self._spot(place))
@@ -110,7 +112,7 @@ class Canvas:
         self._pdf.rect(*self._box)
         self._pages.y = self._box.bottom + 1.5
 
-    def _draw_streets(self, most_points: int) -> None:
+    def _draw_streets(self, most_points: int, street_colour: str | None) -> None:
         if self._layout.streets is None:
             return
         box, frame = self._box, self._frame
@@ -119,6 +121,8 @@ class Canvas:
         finest = FINEST / -per_degree[1]
         for kind, lines in self._layout.streets.backdrop.strokes(corners, most_points, finest):
             colour, width = street_pen(kind)
+            if street_colour and kind != RoadClass.RIVER:
+                colour = street_colour
             spots = ((line - corners[0]) * per_degree + (box.left, box.bottom) for line in lines)
             self._lines([line.tolist() for line in spots], colour, width * STREET_WIDTH)
 

@@ -1,30 +1,22 @@
 """A sheet for each driver: the route's map, and its calls under the same numbers."""
 
-from sbrp_core.exports.palette import bus_colour
 from sbrp_core.exports.pdf.canvas import STREET_POINTS, Canvas
 from sbrp_core.exports.pdf.formats import hours, time_of_day
 from sbrp_core.exports.pdf.frame import extent
 from sbrp_core.exports.pdf.legend import write_legend
 from sbrp_core.exports.pdf.pages import Pages
+from sbrp_core.exports.pdf.pen import BLACK, BODY
 from sbrp_core.exports.pdf.symbols import Symbol
 from sbrp_core.exports.pdf.table import Column, Row, table_height, write_table
 from sbrp_core.exports.report import Bus, Report
 from sbrp_core.model.places import Kind, Place, Point
-from sbrp_core.model.wording import count
+from sbrp_core.model.wording import count, short_clock
 
-COLUMNS = (
-    Column("No.", "right", bold=True),
-    Column("Time", bold=True),
-    Column("Place", share=3),
-    Column("Id"),
-    Column("For school", share=2),
-    Column("On", "right"),
-    Column("Off", "right"),
-    Column("Aboard", "right"),
-)
 LOWEST_MAP, TALLEST_MAP = 75.0, 125.0
-BELOW_MAP = 28.0
-"""The room that the legend, the instruction and the table's head take."""
+LEGEND = 12.0
+ABOVE_TABLE = 16.0
+"""The room that the instruction and the table's head take."""
+STREET = "#B0B0B0"  # darker than on screen, or a photocopier would lose it
 FARTHEST_DEPOT = 2.0
 """How many times the map may shrink to take in the depots."""
 ALL_STREET_POINTS = 2_000_000
@@ -46,18 +38,34 @@ def write(pages: Pages, report: Report) -> None:
                 "Driving": hours(figures.driving),
             }
         )
-        _draw_map(pages, report, bus, _map_height(pages, rows))
+        columns = _columns(pages, rows)
+        # The map gives way to keep the sheet on one page. Where it cannot, it fills the page,
+        # so that the driver has the timetable in one piece on the next.
+        spare = pages.room - LEGEND - ABOVE_TABLE - table_height(pages, columns, rows)
+        height = min(spare, TALLEST_MAP) if spare >= LOWEST_MAP else pages.room - LEGEND
+        _draw_map(pages, report, bus, height)
+        pages.need(ABOVE_TABLE)
         if figures.leaves is None:
             pages.alert("This route has no timetable.")
         else:
             pages.paragraph("If you are early, wait. Never leave a stop before its time.")
-        write_table(pages, COLUMNS, rows)
+        write_table(pages, columns, rows)
 
 
-def _map_height(pages: Pages, rows: list[Row]) -> float:
-    """The map gives way to keep the sheet on one page, and is large where that cannot be done."""
-    spare = pages.room - BELOW_MAP - table_height(pages, COLUMNS, rows)
-    return min(spare, TALLEST_MAP) if spare >= LOWEST_MAP else TALLEST_MAP
+def _columns(pages: Pages, rows: list[Row]) -> list[Column]:
+    def share(at: int) -> float:
+        """By the stops' rows, which are the many. A school's row may wrap."""
+        widest = max(pages.pen.width(row.cells[at], BODY) for row in rows if not row.strong)
+        return min(max(widest, 25), 75)
+
+    return [
+        Column("No.", "right", bold=True),
+        Column("Time", bold=True),
+        Column("Place", share=share(2)),
+        Column("Id"),
+        Column("For school", share=share(4)),
+        *(Column(title, "right") for title in ("On", "Off", "Aboard")),
+    ]
 
 
 def _rows(report: Report, bus: Bus) -> list[Row]:
@@ -72,17 +80,19 @@ def _rows(report: Report, bus: Bus) -> list[Row]:
             school = report.school_name(report.district.stop(call.place_id).school_id)
             rows.append(Row((*where, school, str(call.students), "", str(load))))
         else:
-            rows.append(Row((*where, "", "", str(call.students), str(load)), strong=True))
+            due = f"Due by {short_clock(report.district.school(call.place_id).latest)}"
+            rows.append(Row((*where, due, "", str(call.students), str(load)), strong=True))
     return [*rows, at_depot(journey.edges[-1].destination, bus.figures.returns)]
 
 
 def _draw_map(pages: Pages, report: Report, bus: Bus, height: float) -> None:
-    layout, edges, colour = report.layout, bus.journey.edges, bus_colour(bus.name)
+    """In black: a bus's own colour may be as pale as the streets on a black and white printer."""
+    layout, edges = report.layout, bus.journey.edges
     street_points = min(STREET_POINTS, ALL_STREET_POINTS // len(report.buses))
-    canvas = Canvas(pages, layout, _shown(report, bus), height, street_points)
-    canvas.legs([edge for edge, aboard in bus.legs if not aboard], colour, 0.3, dashed=True)
-    canvas.legs([edge for edge, aboard in bus.legs if aboard], colour, 0.6)
-    canvas.arrows(edges, colour, 2.4)
+    canvas = Canvas(pages, layout, _shown(report, bus), height, street_points, STREET)
+    canvas.legs([edge for edge, aboard in bus.legs if not aboard], BLACK, 0.3, dashed=True)
+    canvas.legs([edge for edge, aboard in bus.legs if aboard], BLACK, 0.6)
+    canvas.arrows(edges, BLACK, 2.4)
     depots = [d for d in dict.fromkeys((edges[0].origin, edges[-1].destination)) if canvas.shows(d)]
     canvas.markers(
         [(call.place, str(number)) for number, call in enumerate(bus.journey.calls, 1)]

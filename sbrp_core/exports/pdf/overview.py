@@ -47,7 +47,7 @@ def write_small(pages: Pages, report: Report, height: float) -> None:
     canvas.dots(_all(report, Kind.SCHOOL), Symbol.SCHOOL, 0.4 + 1.1 * size)
     canvas.dots(_unserved(report), Symbol.UNSERVED, 0.5 + size)
     canvas.finish()
-    unused = (Symbol.DEPOT, Symbol.EMPTY, Symbol.ROBUST)
+    unused = (Symbol.DEPOT, Symbol.LOADED, Symbol.EMPTY, Symbol.ROBUST)
     write_legend(pages, {k: v for k, v in _legend(report).items() if k not in unused}, layout)
 
 

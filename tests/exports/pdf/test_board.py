@@ -33,6 +33,12 @@ def test_it_says_what_the_extra_bus_costs_and_buys():
     assert "simulated, not observed" in page
 
 
+def test_a_plan_that_is_cheaper_for_carrying_fewer_says_so():
+    result = result_of(SLOW, SLOW.stops[:1], unserved=[Unserved("s2", 2, "No seats.")])
+    (page,) = printed(Report(SLOW, result, baseline=CHEAPEST))
+    assert "as many buses, carries 2 fewer students and costs about the same" in page
+
+
 def test_a_cheapest_plan_for_other_rules_is_marked_as_such():
     district = SLOW.with_settings(max_ride_min=30)
     (page,) = printed(Report(district, TWO_BUSES, baseline=CHEAPEST))

@@ -74,7 +74,7 @@ def test_the_driver_gets_times_head_counts_and_load():
         "1 07:57:00 Oak s1 Ash School 1 1 "
         "2 07:58:00 Fir s2 Ash School 2 3 "
         "3 07:59:00 Yew s3 Ash School 3 6 "
-        "4 08:00:00 Ash School A 6 0 "
+        "4 08:00:00 Ash School A Due by 08:30 6 0 "
         "D 08:04:00 Yard Y"
     ) in texts(read(ELM, ONE_BUS))[4]
 
