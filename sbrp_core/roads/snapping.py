@@ -44,11 +44,6 @@ class Finder:
         spots = tails + share[:, None] * (heads - tails)
         return Spots(segment, share, spots, metres_between(points, spots))
 
-    def within(self, points: Floats, metres: float) -> tuple[Ints, Ints]:
-        """Pairs of a point's index and a segment that passes this near to it."""
-        at, found = self._tree.query(shapely.points(points * self._scale), "dwithin", metres)
-        return at, self._segments[found]
-
     def _ends(self, segments: Ints) -> Floats:
         roads = self._roads
         return roads.points[np.column_stack([roads.tail[segments], roads.head[segments]])]

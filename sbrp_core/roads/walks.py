@@ -16,7 +16,6 @@ FRONT_GARDEN = 30.0
 """Metres. A street that is this little farther than the nearest path is walked to directly."""
 TILE = 1000.0  # metres: homes are searched from a tile at a time, in the streets around it
 SHORTEST_WALK = 0.01  # metres: a sparse matrix takes a walk of zero for a missing one
-CORNER = 12.0  # metres
 
 
 class Walks(NamedTuple):
@@ -59,16 +58,6 @@ def street_walks(roads: Roads, homes: Floats, limits: Floats) -> Walks:
     matrix = csr_array((walk, (home, candidate)), shape=(len(homes), len(candidates)))
     doors = np.searchsorted(candidates, kerb_nodes)
     return Walks(roads.points[candidates], matrix, doors, kerbs.gaps)
-
-
-def street_names(roads: Roads, points: Floats) -> list[str]:
-    """`Oak Street`, or at a corner `Oak Street & Mill Lane`. Empty where the map has no name."""
-    finder = Finder(roads, Use.HALT)
-    found = [[name] for name in roads.name[finder.nearest(points).segment]]
-    for at, segment in zip(*finder.within(points, CORNER), strict=True):
-        found[at].append(roads.name[segment])
-    named = ([roads.names[n] for n in dict.fromkeys(names) if roads.names[n]] for names in found)
-    return [" & ".join(names[:2]) for names in named]
 
 
 def _junctions(roads: Roads) -> Ints:

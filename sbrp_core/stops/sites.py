@@ -9,7 +9,8 @@ from scipy.spatial import KDTree
 
 from sbrp_core.model.arrays import Floats, Ints
 from sbrp_core.model.roads import Roads
-from sbrp_core.roads.walks import SHORTEST_WALK, street_names, street_walks
+from sbrp_core.roads.naming import street_names
+from sbrp_core.roads.walks import SHORTEST_WALK, street_walks
 from sbrp_core.travel.estimate import EARTH_RADIUS, on_unit_sphere
 
 DOORSTEP = 100.0
@@ -41,7 +42,7 @@ class Kerbs:
         doors = csr_array((to_door, (at_door, found.doors[at_door])), shape=found.metres.shape)
         self._walks = csr_array(diags_array(np.sign(limits)) @ found.metres + doors)
         self._roads = roads
-        self.points = found.candidates
+        self.points = found.candidates.round(7)  # to a centimetre, as OpenStreetMap has them
         self.positions = _in_metres(found.candidates, geographic=True)
 
     def walks(self, students: Ints) -> csr_array:

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from sbrp_core.roads.walks import street_names, street_walks
+from sbrp_core.roads.naming import street_names
+from sbrp_core.roads.walks import street_walks
 from tests.roads.maps import SQUARE, district_on, osm, point, square
 
 
@@ -36,8 +37,17 @@ def test_no_stop_is_put_on_a_bridge():
     assert found.candidates[found.doors[0]] == pytest.approx(point(0, 0))
 
 
-def test_a_corner_is_named_after_both_streets():
-    content = osm(SQUARE, ([1, 2], {"name": "Oak Street"}), ([2, 3], {"name": "Mill Lane"}))
-    roads = district_on(content, (0, 0), (1000, 0)).roads
-    spots = np.array([point(500, 0), point(995, 0)])
-    assert street_names(roads, spots) == ["Oak Street", "Oak Street & Mill Lane"]
+@pytest.mark.parametrize(
+    ("spot", "name"),
+    [
+        ((995, 0), "Oak Street & Mill Lane"),
+        ((502, 0), "Oak Street, 500 m west of Mill Lane"),
+        ((1000, 78), "Mill Lane, 80 m north of Oak Street"),
+        ((0, 300), "300 m north of Oak Street"),  # on a street with no name
+        ((-900, 0), "Oak Street"),  # 1,900 m from the only corner that has a name
+    ],
+)
+def test_a_stop_is_named_after_the_nearest_corner(spot, name):
+    ways = ([5, 1, 2], {"name": "Oak Street"}), ([2, 3], {"name": "Mill Lane"}), ([1, 4], {})
+    roads = district_on(osm(SQUARE | {5: (-1000, 0)}, *ways), (0, 0), (1000, 0)).roads
+    assert street_names(roads, np.array([point(*spot)])) == [name]

@@ -39,7 +39,7 @@ def test_nobody_walks_across_the_river():
     assert len(designed(*homes, roads=None).stops) == 1
     stops = designed(*homes).stops
     assert sorted(stop.name for stop in stops) == ["North Bank", "South Bank"]
-    assert sorted(stop.point.y * DEGREE for stop in stops) == pytest.approx([0, 200])
+    assert sorted(stop.point.y * DEGREE for stop in stops) == pytest.approx([0, 200], abs=0.01)
 
 
 def test_a_walk_goes_round_by_the_bridge():
