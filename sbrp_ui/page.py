@@ -23,6 +23,7 @@ _STYLE = """<style>
 [data-testid="stFileUploaderDropzone"] { flex-flow: row nowrap !important; }
 [data-testid="stFileUploaderDropzone"] { align-items: center !important; }
 [data-testid="stFileUploaderDropzone"]::after { content: "or drop a file"; opacity: 0.6; }
+[class*="st-key-card-"] [class*="st-key-remove"] button { min-height: 0; padding: 0; }
 .st-key-answer h3 { padding-top: 0; }
 /* An empty slot takes no room. */
 [data-testid="stLayoutWrapper"]:has(> [class*="st-key-slot-"]:empty) { display: none; }
