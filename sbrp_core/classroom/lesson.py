@@ -37,7 +37,7 @@ class LateBus(NamedTuple):
     driven: Route
     """The same visits, at the times when the bus gets there."""
     broken_rule: str | None
-    """The first one, in the checker's words."""
+    """The first one, in the checker's words: as driven, or else under the best timetable."""
     can_be_retimed: bool
     """Whether some other timetable would keep every rule on the same route."""
 

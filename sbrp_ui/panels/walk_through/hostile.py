@@ -27,7 +27,7 @@ def show(session: Session) -> None:
             "As printed, (42) bounds $D$ from below, and the maximum is unbounded."
         )
     with timeline:
-        show_plot(late_buses(lesson.attack.buses, session.district), "timeline", height=22)
+        show_plot(late_buses(lesson.attack.buses, session.district), "timeline", height=21)
         for bus in lesson.attack.buses:
             st.html(f"{bus_name(bus.planned.bus)} {_fate(bus)}")
         if not session.interval:
@@ -51,9 +51,10 @@ def _legs(attack: Attack) -> None:
 
 
 def _fate(bus: LateBus) -> str:
+    if not bus.can_be_retimed:
+        return f"<b>cannot be saved.</b> Even by its best timetable it {bus.broken_rule}"
     if bus.broken_rule:
-        which = "A new" if bus.can_be_retimed else "No"
-        return f"<b>{bus.broken_rule}</b> {which} timetable would save it."
+        return f"<b>{bus.broken_rule}</b> A new timetable would save it."
     if bus.delay > TOLERANCE:
         return f"is {duration(bus.delay)} late at its last school, and still keeps every rule."
     return "is on time."

@@ -4,6 +4,7 @@ import streamlit as st
 
 from sbrp_core.classroom.formulas import GROUPS, SYMBOLS
 from sbrp_core.classroom.lesson import SolvedModel
+from sbrp_core.model.result import Status
 from sbrp_core.model.wording import count
 from sbrp_core.robust.holding import tour_of
 from sbrp_ui import text
@@ -60,13 +61,14 @@ def _equations(model: SolvedModel) -> None:
 
 def _solution(session: Session, model: SolvedModel) -> None:
     result = model.result
-    show_diagram(session.district, result.plan, height=15.5)
+    claim = "Proven optimal" if result.status == Status.OPTIMAL else "At best"
+    show_diagram(session.district, result.plan, height=14.5)
     show_table(
         ["", "Type", "Tour"],
         ((bus_name(r.bus), r.vehicle_type, way(tour_of(r))) for r in result.plan.routes),
         words=3,
     )
     st.markdown(
-        f"{'Proven optimal' if result.proven else 'Best found'}: {outcome(result)}.  \n"
+        f"{claim}: {outcome(result)}.  \n"
         f"{model.binaries} binary and {model.continuous} continuous variables, {model.rows} rows."
     )

@@ -103,7 +103,7 @@ def _lane(route: Route, row: float, colour: str, district: District) -> go.Scatt
         y=[row] * len(visits),
         mode="lines+markers+text",
         text=[visit.place_id for visit in visits],
-        textposition="top center",
+        textposition=["middle left", *["top center"] * len(route.calls)],
         cliponaxis=False,
         line={"color": colour, "width": 4},
         marker={
