@@ -35,6 +35,12 @@ class Tab:
         expect(self.page.get_by_role("heading", level=1)).to_have_text(title)
         self.settle()
 
+    def go_further(self, title):
+        self.text("Go further").click()
+        self.page.get_by_test_id("stTopNavDropdownLink").filter(has_text=title).click()
+        expect(self.page.get_by_role("heading", level=1)).to_have_text(title)
+        self.settle()
+
     def load_sample(self, title):
         self.click("Load a sample")
         self.click(title)
