@@ -1,10 +1,7 @@
-"""A district's streets: the extract, what is far from it, and the speeds of a bus."""
-
-from dataclasses import replace
+"""A district's streets: what is far from them, and a bus's speeds and height."""
 
 import streamlit as st
 
-from sbrp_core.inputs.roads import Extract
 from sbrp_core.model.roads import SPEED_SETTINGS, RoadClass
 from sbrp_core.model.settings import RANGES
 from sbrp_core.travel.streets import far_warning
@@ -25,20 +22,15 @@ _CLASS_NAMES = {
 def roads_panel() -> None:
     draft = state.project().draft
     if draft.roads is None:
-        st.caption(
+        st.markdown(
             "With an OpenStreetMap extract of your area, buses are timed and drawn along the "
-            "streets. Get one from download.geofabrik.de or extract.bbbike.org, as .osm.pbf."
+            "streets. Get an .osm.pbf file from [BBBike](https://extract.bbbike.org) or "
+            "[Geofabrik](https://download.geofabrik.de), and upload it above, under "
+            "**Streets or travel times**."
         )
-    else:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            size = f"{max(len(draft.roads.content) / 1e6, 0.1):,.1f} MB"
-            st.markdown(f"**{text.markdown(draft.roads.file)}** · {size}", width="stretch")
-            st.button("Remove", "remove-roads", on_click=_store, args=(None,), type="tertiary")
-    key = f"upload:roads:{state.remembered('uploaded:roads', int)}"
-    st.file_uploader("OpenStreetMap extract", key=key, on_change=_take, args=(key,))
-    if draft.roads is not None and "times" in draft.tables:
+    elif "times" in draft.tables:
         st.caption("Your table of travel times comes first. The streets give routes their shape.")
-    elif draft.roads is not None:
+    else:
         _speeds()
 
 
@@ -68,15 +60,3 @@ def _speeds() -> None:
         help="Routes avoid the bridges and tunnels that the map marks as lower than this.",
         **bind_setting("bus_height_m"),
     )
-
-
-def _take(key: str) -> None:
-    if upload := st.session_state[key]:
-        st.session_state["uploaded:roads"] += 1
-        _store(Extract(upload.name, upload.getvalue()))
-
-
-def _store(extract: Extract | None) -> None:
-    project = state.project()
-    draft = replace(project.draft, roads=extract)
-    state.save(replace(project, draft=draft, from_sample=project.from_sample - {"roads"}))
