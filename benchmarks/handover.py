@@ -1,6 +1,7 @@
 """Seconds to make each hand-over file for a large district, the board's stress tests included."""
 
 import time
+from collections.abc import Callable
 from functools import partial
 
 import harness
@@ -11,7 +12,7 @@ from sbrp_core.exports.pdf.document import PARTS, report_pdf
 from sbrp_core.exports.report import Report
 from sbrp_core.exports.workbook import plan_xlsx
 
-FILES = {
+FILES: dict[str, Callable[[Report], bytes]] = {
     **{f"PDF, {part}": partial(report_pdf, part=part) for part in PARTS},
     "Workbook": plan_xlsx,
     "GeoJSON": plan_geojson,

@@ -6,6 +6,7 @@ from sbrp_core.engines.solve import check
 from sbrp_core.exports.of_project import current_report
 from sbrp_core.exports.report import Report, allows_for_delay, promise, slow_morning
 from sbrp_core.model.checker import Violation
+from sbrp_core.project.project import ROBUST
 from sbrp_core.project.variant import Variant
 from sbrp_ui import state, text
 from sbrp_ui.binding import bind
@@ -36,8 +37,8 @@ def plan_in_hand() -> Report | None:
 
 def _picker() -> None:
     project = state.project()
-    names, current = list(project.plans), project.current and project.current.name
-    bound = bind("handed_over", current, lambda name: state.save(state.project().adopting(name)))
+    names, current = list(project.plans), project.current.name if project.current else None
+    bound = bind("handed_over", current, _adopt)
     del bound["value"]
     st.selectbox(
         "Plan to hand over",
@@ -48,6 +49,10 @@ def _picker() -> None:
         width=480,
         **bound,
     )
+
+
+def _adopt(name: str | None) -> None:
+    state.save(state.project().adopting(name or ROBUST))
 
 
 def _introduce(plan: Variant, is_variant: bool) -> None:
