@@ -1,5 +1,37 @@
-from sbrp_ui.navigation import EDIT_ROUTES
-from sbrp_ui.page import page
+"""The planner's last word on every route."""
 
-with page(EDIT_ROUTES, ""):
-    pass
+import streamlit as st
+
+from sbrp_ui import state
+from sbrp_ui.navigation import EDIT_ROUTES
+from sbrp_ui.page import page, slot
+from sbrp_ui.panels import solving
+from sbrp_ui.panels.edit_routes import bench, drawing, locking, moving
+from sbrp_ui.panels.what_ifs import standing
+
+with page(EDIT_ROUTES, "Move a stop and see what it costs, or lock buses and optimise the rest."):
+    if not state.project().plans:
+        st.caption(
+            "Editing needs a plan: the robust one, or today's routes from the What-ifs page."
+        )
+        solving.finished_run()
+    else:
+        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+            variant = bench.chosen()
+            bench.status(variant)
+            bench.undo_button(variant)
+            standing.hand_over_button(variant, key="edited")
+        with slot("warnings"):
+            standing.warnings(variant)
+            bench.retime_button(variant)
+
+        controls, routes = st.columns([2, 3], gap="medium")
+        with controls:
+            with st.container(border=True):
+                move = moving.move_form(variant)
+            with st.container(border=True):
+                locking.locks_form(variant)
+            standing.hand_over_caption()
+        with routes:
+            drawing.routes_map(variant, move)
+        drawing.timetables(variant, move)

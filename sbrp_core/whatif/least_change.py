@@ -59,7 +59,9 @@ def only_needed_changes(
         if any(route.bus not in good for route in before) or boardings(after) - boardings(before):
             continue
         restored = [r for r in routes if r.bus not in group] + [good[r.bus] for r in before]
-        if Counter(route.vehicle_type for route in restored) <= buses:
+        # A group that gave up a bus for the new stops did have a reason.
+        no_more_buses = len(restored) <= max(len(routes), len(earlier))
+        if no_more_buses and Counter(route.vehicle_type for route in restored) <= buses:
             routes = restored
     return routes
 

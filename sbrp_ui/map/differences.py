@@ -1,0 +1,104 @@
+"""Two plans on one map: what is the same fades, and what differs stands out."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from sbrp_core.exports.palette import HIGHLIGHT
+from sbrp_core.model.district import District
+from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.plan import Edge, Plan, Route
+from sbrp_core.whatif.compare import Comparison
+from sbrp_core.whatif.matching import removed_stops
+from sbrp_ui.map import legend
+from sbrp_ui.map.layers import INK, Layer, Painter
+from sbrp_ui.map.scenario import GREY, bus_keys
+
+FAINT = "#c3cad3"
+_FILLS = {
+    "Other bus": INK,
+    "New students": "#2fb170",
+    "Without a bus": "#d92d20",
+    "Stop removed": FAINT,
+}
+
+Drawing = tuple[list[Layer], list[legend.Key]]
+
+
+def with_removed_stops(before: District, after: District) -> District:
+    """A district to draw both plans on. Stops that are gone are in it where they have a place."""
+    if not (before.has_points and after.has_points and before.geographic == after.geographic):
+        return after
+    gone = [s for s in removed_stops(before, after) if Place(Kind.SCHOOL, s.school_id) in after]
+    return replace(after, stops=(*after.stops, *gone)) if gone else after
+
+
+def route_layers(painter: Painter, before: Plan, after: Plan, shown: Iterable[Route]) -> Drawing:
+    """The `shown` routes of `after` in colour, with their new legs, over all others in grey."""
+    shown = list(shown)
+    coloured = {edge for route in shown for edge in route.edges}
+    dropped = [e for e in before.edges - after.edges if all(p in painter.district for p in e)]
+    new: frozenset[Edge] = after.edges - before.edges
+    layers = [
+        painter.edges("same", after.edges - coloured, weight=1.5, color=FAINT),
+        painter.edges("added", new, weight=9, color=HIGHLIGHT, opacity=0.7),
+        painter.edges("dropped", dropped, weight=2.5, color=GREY, dashArray="1 5"),
+        *painter.routes(shown),
+        painter.stops_by_bus(after.routes),
+    ]
+    keys = bus_keys(shown)
+    keys += [legend.line("Other buses", FAINT, 2)] * (len(shown) < len(after.routes))
+    keys += [legend.line("New leg", HIGHLIGHT, 9)] * bool(new)
+    keys += [legend.line("Dropped leg", GREY, 2, "dotted")] * bool(dropped)
+    return layers, keys
+
+
+def difference_layers(
+    painter: Painter, before: Plan, after: Plan, comparison: Comparison
+) -> Drawing:
+    """`before` must call its stops as the painter's district does."""
+    ways = {route.edges for route in before.routes}
+    layers, keys = route_layers(
+        painter, before, after, (route for route in after.routes if route.edges not in ways)
+    )
+    marks: dict[str, dict[str, str]] = {label: {} for label in _FILLS}
+    for change in comparison.changes:
+        old, new = change.before, change.after
+        if new and new.bus and not old:
+            marks["New students"][new.stop_id] = f"New students: {change.students}"
+        elif old and new and new.bus and change.other_bus:
+            marks["Other bus"][new.stop_id] = f"Before: {f'bus {old.bus}' if old.bus else 'no bus'}"
+    marks["Without a bus"] = {entry.stop_id: entry.reason for entry in after.unserved}
+    served = {place.id for edge in after.edges for place in edge if place.kind == Kind.STOP}
+    marks["Stop removed"] = {
+        place.id: "No longer a stop"
+        for edge in before.edges - after.edges
+        for place in edge
+        if place.kind == Kind.STOP
+        and place in painter.district
+        and place.id not in served
+        and place.id not in marks["Without a bus"]
+    }
+    more, more_keys = marked_stops(painter, marks)
+    return layers + more, keys + more_keys
+
+
+def marked_stops(painter: Painter, marks: Mapping[str, Mapping[str, str]]) -> Drawing:
+    """For each label, its stops' ids and what their tooltips add. Its colour is in `_FILLS`."""
+    layers, keys = [], []
+    for label, remarks in marks.items():
+        if remarks:
+            fill = _FILLS.get(label, "white")
+            layer = painter.flagged_stops(label.lower().replace(" ", "-"), remarks)
+            for feature in layer.features:
+                feature["properties"] |= {"fillColor": fill, "radius": 6, "weight": 2}
+            layers.append(layer)
+            ring = legend.ring(label)
+            keys.append(ring._replace(css=f"{ring.css};background:{fill}"))
+    return layers, keys
+
+
+def stop_nearest(painter: Painter, lat: float, lon: float) -> str:
+    """The id of the stop that is drawn closest to a spot on the map."""
+    dots = (feature["geometry"]["coordinates"] for feature in painter.stops_by_school().features)
+    gaps = [(x - lon) ** 2 + (y - lat) ** 2 for x, y in dots]
+    return painter.district.stops[gaps.index(min(gaps))].id

@@ -1,0 +1,1 @@
+"""The Edit routes page: moving stops by hand, and locking buses."""

@@ -1,0 +1,60 @@
+"""The routes on the map and as timetables, as they would be after the move in hand."""
+
+import streamlit as st
+
+from sbrp_core.model.district import District
+from sbrp_core.model.journey import trace
+from sbrp_core.model.plan import Route
+from sbrp_core.model.wording import clock
+from sbrp_core.project.variant import Variant
+from sbrp_core.travel.sources import leg_times
+from sbrp_ui import text
+from sbrp_ui.map.differences import marked_stops, route_layers, stop_nearest
+from sbrp_ui.map.view import painter_for, show_map
+from sbrp_ui.panels.edit_routes.moving import Move
+from sbrp_ui.panels.what_ifs.selection import memo, selection
+
+
+def routes_map(variant: Variant, move: Move | None) -> None:
+    painter, plan = painter_for(variant.district), move.plan if move else variant.plan
+    shown = [route for route in plan.routes if not (move and move.buses) or route.bus in move.buses]
+    layers, keys = route_layers(painter, variant.plan, plan, shown)
+    rings, ring_keys = marked_stops(
+        painter,
+        {
+            "Without a bus": {entry.stop_id: entry.reason for entry in plan.unserved},
+            "Chosen stop": {move.stop_id: "The chosen stop"} if move else {},
+        },
+    )
+
+    def choose(lat: float, lon: float) -> None:
+        if variant.district.stops:
+            selection().stop = stop_nearest(painter, lat, lon)
+
+    show_map(painter, layers + rings, keys + ring_keys, key="edit-map", height=500, on_click=choose)
+
+
+def timetables(variant: Variant, move: Move | None) -> None:
+    if move is None:
+        return
+    routes = [route for route in move.plan.routes if route.bus in move.buses]
+    when = "" if move.plan is variant.plan else ", after the move"
+    for column, route in zip(st.columns(2, gap="medium"), routes, strict=False):
+        seats = variant.district.vehicle_type(route.vehicle_type).capacity
+        title = text.markdown(f"Bus {route.bus}{when}")
+        column.markdown(f"**{title}** · {text.markdown(route.vehicle_type)}, {seats} seats")
+        column.dataframe(_rows(route, variant.district, move.stop_id), hide_index=True)
+
+
+def _rows(route: Route, district: District, chosen: str) -> list[dict[str, str | int]]:
+    journey = trace(route, memo(leg_times, district))
+    return [
+        {
+            "No.": number,
+            "Time": "" if call.time is None else clock(call.time),
+            "Place": "▶ " * (call.place == ("stop", chosen)) + district.label(call.place),
+            "On or off": f"{'+' if call.kind == 'stop' else '−'}{call.students}",
+            "Aboard": load,
+        }
+        for number, (call, load) in enumerate(zip(journey.calls, journey.loads, strict=True), 1)
+    ]

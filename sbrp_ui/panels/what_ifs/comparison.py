@@ -1,0 +1,142 @@
+"""Any two plans side by side."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from sbrp_core.exports.csv_files import csv_bytes
+from sbrp_core.model.district import District
+from sbrp_core.model.plan import Plan
+from sbrp_core.model.wording import count
+from sbrp_core.project.variant import Variant
+from sbrp_core.whatif.compare import Comparison, compare
+from sbrp_core.whatif.differences import differences
+from sbrp_core.whatif.matching import under_new_ids
+from sbrp_core.whatif.notices import NOTICE_HEADER, notices
+from sbrp_ui import state, text
+from sbrp_ui.map.differences import difference_layers, with_removed_stops
+from sbrp_ui.map.view import painter_for, show_map
+from sbrp_ui.panels.what_ifs import standing
+from sbrp_ui.panels.what_ifs.selection import memo, plan_chooser
+from sbrp_ui.panels.what_ifs.standing import MORNINGS, money
+
+MOST_LISTED = 6
+
+
+def pair() -> tuple[Variant, Variant] | None:
+    """The two that the planner chose: at first the newest plan, and the one it was made from."""
+    plans = state.project().plans
+    if len(plans) < 2:
+        st.info("Comparing takes two plans. Make a what-if, or upload today's routes.")
+        return None
+    names = list(plans)
+    origin = plans[names[-1]].origin
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        before = plan_chooser("From", "before", names, origin if origin in names else names[0])
+        after = plan_chooser("To", "after", names, names[-1])
+        standing.hand_over_button(plans[after], key="compared")
+    changes = memo(differences, plans[before].district, plans[after].district)
+    more = [f"and {len(changes) - MOST_LISTED:,} more"] * (len(changes) > MOST_LISTED)
+    listed = " · ".join(map(text.markdown, [*changes[:MOST_LISTED], *more]))
+    st.caption(f"What differs: {listed}" if changes else "Both plans are for the same inputs.")
+    return plans[before], plans[after]
+
+
+def headline(before: Variant, after: Variant) -> None:
+    found = _comparison(before, after)
+    old, new, students = found.before, found.after, found.students_in_both
+    buses, cost, bus, time = st.columns(4)
+    more = new.buses - old.buses
+    buses.metric("Buses", f"{new.buses:,}", f"{more:+,}" if more else None, "inverse")
+    dearer = new.cost - old.cost
+    change = money(dearer, "+") if 0.005 <= abs(dearer) < math.inf else None
+    cost.metric("Cost", money(new.cost), change, "inverse")
+    bus.metric(
+        "Students who change bus",
+        f"{found.change_bus:,} of {students:,}",
+        help="Among those who are in both plans. Gaining or losing a bus counts too.",
+    )
+    time.metric(
+        "Students who change pick-up time",
+        f"{found.change_time:,} of {students:,}",
+        help="By a minute or more.",
+    )
+    if found.change_bus_if_renamed < found.change_bus:
+        rest = count(found.change_bus_if_renamed, "student")
+        st.caption(f"Some buses differ mainly in name. Names aside, {rest} would change bus.")
+    if found.change_stop:
+        st.caption(f"Also at another stop: {count(found.change_stop, 'student')}.")
+
+
+def difference_map(before: Variant, after: Variant) -> None:
+    painter = painter_for(memo(with_removed_stops, before.district, after.district))
+    earlier = memo(under_new_ids, before.plan, before.district, after.district)
+    layers, keys = difference_layers(painter, earlier, after.plan, _comparison(before, after))
+    show_map(painter, layers, keys, key="differences-map", height=460)
+
+
+def figures_table(before: Variant, after: Variant) -> None:
+    found = _comparison(before, after)
+    sides = list(
+        zip((found.before, found.after), map(standing.stressed, (before, after)), strict=True)
+    )
+    whole = partial(_number, "{:{},.0f}")
+    rows: list[tuple[str, list[float], Callable[..., str]]] = [
+        ("Buses", [f.buses for f, _ in sides], whole),
+        ("Cost", [f.cost for f, _ in sides], money),
+        ("Hours driven", [f.driving / 3600 for f, _ in sides], partial(_number, "{:{},.1f}")),
+        ("Longest ride", [f.longest_ride / 60 for f, _ in sides], partial(_number, "{:{}.1f} min")),
+        ("Students with a bus", [f.students_routed for f, _ in sides], whole),
+        ("Students without", [f.students_unserved for f, _ in sides], whole),
+        ("Broken rules", [f.broken_rules for f, _ in sides], whole),
+        ("Mornings with all rules kept", [s.mornings_all_rules_kept for _, s in sides], _share),
+        (
+            "Students late, on average",
+            [s.students_late for _, s in sides],
+            partial(_number, "{:{},.1f}"),
+        ),
+    ]
+    lines = [
+        f"| | {text.markdown(before.name)} | {text.markdown(after.name)} | Change |",
+        "|---|--:|--:|--:|",
+    ]
+    for label, (old, new), form in rows:
+        change = "" if form(old) == form(new) else form(new - old, "+")
+        lines.append(f"| {label} | {form(old)} | {form(new)} | {change} |")
+    st.markdown("\n".join(lines), width="stretch")
+    st.caption(
+        "Costs, rides and rules are for each plan's slowest morning. The last two rows come from "
+        f"{MORNINGS:,} random mornings inside its interval."
+    )
+
+
+def changes_table(before: Variant, after: Variant) -> None:
+    rows = notices(_comparison(before, after), before.district, after.district)
+    if not rows:
+        st.caption("Every student keeps their bus, stop and pick-up time.")
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("**Whom to tell**", width="stretch")
+        content = partial(csv_bytes, NOTICE_HEADER, rows)
+        st.download_button("changes.csv", content, "changes.csv", "text/csv", on_click="ignore")
+    titles = [name.replace("_id", "").replace("_", " ").capitalize() for name in NOTICE_HEADER]
+    st.dataframe([dict(zip(titles, row, strict=True)) for row in rows], hide_index=True)
+
+
+def _comparison(before: Variant, after: Variant) -> Comparison:
+    return memo(_compare, before.district, before.plan, after.district, after.plan)
+
+
+def _compare(district: District, before: Plan, later: District, after: Plan) -> Comparison:
+    return compare(district, before, after, after_district=later)
+
+
+def _number(form: str, value: float, sign: str = "") -> str:
+    return form.format(value, sign) if math.isfinite(value) else "unknown"
+
+
+def _share(value: float, sign: str = "") -> str:
+    """Never rounded up to 100%."""
+    return f"{math.trunc(round(1000 * value, 6)) / 10:{sign}g}{' points' if sign else '%'}"

@@ -1,0 +1,175 @@
+"""The routes that run today: reading them, what is wrong with them, and what could be saved."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from sbrp_core.exports.csv_files import csv_bytes
+from sbrp_core.model.district import District
+from sbrp_core.model.errors import InputError
+from sbrp_core.model.result import Result
+from sbrp_core.model.wording import count
+from sbrp_core.project.project import Project
+from sbrp_core.project.variant import Variant
+from sbrp_core.travel.sources import leg_times
+from sbrp_core.whatif.editing import judged
+from sbrp_core.whatif.routes_file import routes_in
+from sbrp_core.whatif.shelf import new_name
+from sbrp_ui import state, tasks, text
+from sbrp_ui.navigation import DATA, EDIT_ROUTES
+from sbrp_ui.page import link, show_faults, slot
+from sbrp_ui.panels.what_ifs import replanning, standing
+from sbrp_ui.panels.what_ifs.selection import plan_chooser, selection
+from sbrp_ui.panels.what_ifs.standing import MORNINGS, money, quoted
+
+TODAY = "Today's routes"
+OPTIMISED = "Today's routes, optimised"
+WEAKEST = 5
+_REFUSED, _UPLOADS = "routes-refused", "routes-uploads"
+
+
+def uploaded() -> Variant | None:
+    """The uploader. Returns the uploaded routes to show, if there are any."""
+    district = state.district()
+    if district is None:
+        st.error("Routes are read against your stops, schools and fleet, which have problems.")
+        link(DATA, "Go to the data")
+    else:
+        _uploader(district)
+    with slot("refused"):
+        show_faults(st.session_state.get(_REFUSED, ()))
+    plans = state.project().plans
+    names = [name for name, variant in plans.items() if variant.file is not None]
+    if len(names) > 1:
+        return plans[plan_chooser("Uploaded routes", "today", names, names[-1], width=400)]
+    return plans[names[0]] if names else None
+
+
+def verdict(today: Variant) -> None:
+    found, tested = standing.figures(today), standing.stressed(today)
+    buses, cost, missed, broken, on_time = st.columns(5)
+    buses.metric("Buses", f"{found.buses:,}")
+    cost.metric("Cost", money(found.cost))
+    missed.metric("Students missed", f"{found.students_unserved:,}")
+    broken.metric("Broken rules", f"{found.broken_rules:,}", help="With every leg at its slowest.")
+    on_time.metric(
+        "Mornings on time",
+        f"{int(100 * tested.mornings_on_time + 1e-9)}%",
+        help=f"Of {MORNINGS:,} random mornings within ±{tested.interval_pct:g}%, those on which "
+        "every bus keeps its windows and ride limits.",
+    )
+    weak = [bus.bus for bus in tested.buses if bus.mornings_late or bus.mornings_long_ride]
+    if weak:
+        st.caption(
+            f"Students late on an average morning: {tested.students_late:,.1f}. "
+            f"The weakest buses: {text.markdown(', '.join(weak[:WEAKEST]))}."
+        )
+
+
+def saving(today: Variant) -> None:
+    """Against the best plan that the project has for the same inputs."""
+    rivals = [
+        (variant.result.plan.students_unserved, variant.result.cost, variant.name)
+        for variant in state.project().plans.values()
+        if variant.result and variant.file is None and variant.district == today.district
+    ]
+    with st.container(border=True):
+        if rivals:
+            best = state.project().plans[min(rivals)[-1]]
+            st.markdown(_against(today, best))
+        else:
+            st.markdown("**What would the optimiser save?** It begins from these routes.")
+        with st.container(horizontal=True):
+            if rivals:
+                compare = (today.name, best.name)
+                st.button(
+                    "Compare them", type="primary", on_click=selection().compare, args=compare
+                )
+            st.button(
+                "Optimise these routes",
+                type="secondary" if rivals else "primary",
+                disabled=tasks.busy(),
+                on_click=_optimise,
+                args=(today,),
+            )
+            if st.button("Edit them by hand"):
+                selection().editing = today.name
+                st.switch_page(EDIT_ROUTES.page)
+
+
+def assumptions(today: Variant) -> None:
+    if today.assumptions:
+        with st.expander(f"Assumed in reading {text.markdown(today.file)}", expanded=True):
+            st.markdown("\n".join(f"- {text.markdown(line)}" for line in today.assumptions))
+
+
+def _against(today: Variant, best: Variant) -> str:
+    now, then = standing.figures(today), standing.figures(best)
+    saved = now.cost - then.cost
+    share = f" ({abs(saved) / now.cost:.0%})" if 0 < now.cost < float("inf") else ""
+    cost = f"{'saves' if saved >= 0 else 'adds'} {money(abs(saved))}{share} a morning"
+    buses = f"{count(then.buses, 'bus')} against today's {now.buses:,}"
+    sentence = f"**{quoted(best.name)} {cost}, with {buses}.** It keeps every rule"
+    if more := then.students_routed - now.students_routed:
+        sentence += f", and carries {count(abs(more), 'student')} {'more' if more > 0 else 'fewer'}"
+    return f"{sentence}."
+
+
+def _optimise(today: Variant) -> None:
+    name = new_name(state.project(), OPTIMISED)
+
+    def absorb(project: Project, result: Result) -> Project:
+        variant = Variant.of(name, today.district, result)
+        return project.with_variant(
+            replace(variant, draft=today.draft, locked=today.locked, origin=today.name)
+        )
+
+    replanning.start(today.district, today.plan, absorb, locked=today.locked)
+
+
+def _uploader(district: District) -> None:
+    key = f"upload:routes:{state.remembered(_UPLOADS, int)}"
+    with st.container(
+        horizontal=True, vertical_alignment="center", key="card-routes", gap="medium"
+    ):
+        st.file_uploader(
+            TODAY, key=key, on_change=_take, args=(key,), label_visibility="collapsed", width=260
+        )
+        st.caption(
+            "A CSV or Excel table with a row for each stop, in driving order. The columns **bus** "
+            "and **stop** are enough. Times, head counts, schools and bus types are optional."
+        )
+        rows = [("1", stop.id, "", "", "") for stop in district.stops[:3]]
+        st.download_button(
+            "Template",
+            csv_bytes(("bus", "stop", "time", "students", "vehicle_type"), rows),
+            "routes.csv",
+            "text/csv",
+            on_click="ignore",
+            type="tertiary",
+            icon=":material/download:",
+        )
+
+
+def _take(key: str) -> None:
+    upload, project, district = st.session_state[key], state.project(), state.district()
+    if upload is None or district is None:
+        return
+    st.session_state[_UPLOADS] += 1
+    st.session_state[_REFUSED] = ()
+    try:
+        routes = routes_in(upload.getvalue(), upload.name, district)
+    except InputError as refusal:
+        st.session_state[_REFUSED] = refusal.faults
+        return
+    variant = Variant(
+        name=new_name(project, TODAY),
+        district=district,
+        plan=routes.plan,
+        result=judged(routes.plan, leg_times(district)),
+        draft=project.draft,
+        file=upload.name,
+        assumptions=routes.assumptions,
+    )
+    selection().today = variant.name
+    state.save(project.with_variant(variant))
