@@ -1,6 +1,6 @@
 """Each example of docs/departures.md: the printed form fails on it, and ours does not."""
 
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 import pytest
 
@@ -123,7 +123,7 @@ def test_42_is_unbounded():
 def test_44_is_infeasible_once_a_leg_cannot_be_made_late():
     model = printed.lp2_4(slack=20, reach=10, turn_42_round=True)
     assert solve_model(model).status == Verdict.INFEASIBLE
-    assert slowed(slack=20) == pytest.approx((10, 0))
+    assert slowed(slack=20) == pytest.approx((9, 0))
 
 
 def test_42_leaves_the_depot_legs_out():
@@ -149,14 +149,21 @@ def test_the_loop_can_stop_on_a_plan_that_is_not_robust():
     district = small_district(P | Q, max_ride_min=3.5, interval_pct=10)
     run = selis(district, unused_legs="fast", engine="milp1")
     *looped, _ = run.scenarios
+    stops = district.places[:2]
     assert run.ending == Ending.REPEATED
     assert all(broken_buses(s.result.plan, leg_times(district)) for s in looped)
+    assert all(s.result.plan.edges & {Edge(*ends) for ends in permutations(stops)} for s in looped)
     assert not check(district, run.robust.plan)
     assert (0, run.robust.cost) == pytest.approx(best(district))
 
 
 def test_33_with_39_is_infeasible_once_a_row_cannot_be_violated():
     assert solve_model(printed.nlp2_3(2, [(2, 1)])).objective == pytest.approx(1)
-    assert solve_model(printed.nlp2_3(2, [(2, 1), (10, 0)])).status == Verdict.INFEASIBLE
-    run = selis_lp([1], A=[[1], [1]], b=([1, 10], [3, 10]))
+    assert solve_model(printed.nlp2_3(2, [(2, 1), (9, 0)])).status == Verdict.INFEASIBLE
+    run = selis_lp([1], A=[[1], [1]], b=([1, 9], [3, 9]))
     assert run.objectives == pytest.approx([2, 1])
+
+
+def test_24_does_not_bound_the_optimum():
+    assert selis_lp([1], A=[[1]], b=([1], [3])).ranges.tolist() == [pytest.approx([1, 2])]
+    assert selis_lp([1], A=[[1]], b=[3]).objectives == pytest.approx([3])

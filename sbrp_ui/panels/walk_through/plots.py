@@ -53,7 +53,13 @@ def late_buses(buses: Sequence[LateBus], district: District) -> go.Figure:
         figure.add_annotation(
             x=middle, y=1, yref="paper", yanchor="top", text=f"window {school.id}", showarrow=False
         )
-    figure.update_xaxes(type="date", tickformat="%H:%M", showgrid=True)
+    first = min(bus.driven.visits[0].time or 0 for bus in buses)
+    last = max(
+        *(bus.driven.calls[-1].time or 0 for bus in buses), *(s.latest for s in district.schools)
+    )
+    room = (last - first) / 20
+    span = [moment(first - 3 * room), moment(last + room)]  # the depot's label stands to its left
+    figure.update_xaxes(type="date", tickformat="%H:%M", showgrid=True, range=span)
     return figure.update_yaxes(
         tickvals=list(labels),
         ticktext=list(labels.values()),
