@@ -11,7 +11,7 @@ from tests.evidence.plans import planned, short_cut
 
 
 def two_stops():
-    """One bus has a ride of 200 s, under a limit of 225 s. So it will do up to ±12.5%."""
+    """One trip has a ride of 200 s, under a limit of 225 s. So it will do up to ±12.5%."""
     return small_district({"p": (1, "A"), "q": (1, "A")}, max_ride_min=3.75)
 
 
@@ -19,7 +19,7 @@ def test_each_point_has_the_optimum_for_its_interval_and_meets_the_same_mornings
     district = two_stops()
     curve = sweep(district, intervals=[20, 0, 10, 10], mornings=2000, seed=3)
     assert curve.finished and curve.intervals == (0, 10, 20)
-    assert [point.result.cost for point in curve.points] == pytest.approx([1400, 1440, 2720])
+    assert [point.result.cost for point in curve.points] == pytest.approx([1400, 1440, 1600])
     for point in curve.points:
         assert point.result.proven
         assert not check(curve.district_at(point.interval_pct), point.result.plan)

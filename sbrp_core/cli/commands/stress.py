@@ -54,13 +54,14 @@ def _describe(tested: Stress, breaking: Sequence[BreakingPoint]) -> Iterator[str
     if tested.faults:
         yield f"Whatever the traffic, the plan breaks {count(len(tested.faults), 'rule')}:"
         yield from (f"  {fault}" for fault in tested.faults[:MOST_LISTED])
-        yield f"Those aside, windows and ride limits are kept on {share(tested.mornings_on_time)}."
+        yield f"Those aside, {share(tested.mornings_on_time)} of mornings would keep every rule."
     yield (
         f"Students on an average morning: {average(tested.students_late)} late, "
         f"{average(tested.students_long_ride)} over their ride limit."
     )
     for bus in tested.buses[:WEAKEST_LISTED]:
         if bus.mornings_all_rules_kept < 1:
-            yield f"  Bus {bus.bus} keeps its rules on {share(bus.mornings_all_rules_kept)}."
+            kept = share(bus.mornings_all_rules_kept)
+            yield f"  Bus {bus.bus} keeps its rules on {kept} of mornings."
     if breaking and (first := breaking[0]).rule is not None:
         yield f"Lowest breaking point: bus {first.bus}, {slowdown(first)}. {first.reason}"

@@ -8,7 +8,8 @@ from sbrp_core.evidence.breaking import BreakingPoint, breaking_points
 from sbrp_core.evidence.wording import slowdown
 from sbrp_ui.charts import show_chart
 from sbrp_ui.panels.evidence.charts import buses_holding
-from sbrp_ui.panels.evidence.sides import Side, choose_sides, has_plans, left_behind_warning
+from sbrp_ui.panels.evidence.sides import Side, choose_sides, has_plans, warnings
+from sbrp_ui.panels.evidence.tables import show_table
 
 _OWN_HIGH = (
     "Legs with their own high take it at every slowdown, even at 0%. So a plan for an ordinary "
@@ -30,7 +31,7 @@ def show() -> None:
             points = side.worked_out(breaking_points, "breaking")
             plans.append((side.variant.name, points))
             _figures(side, points)
-            left_behind_warning(side)
+            warnings(side)
     st.markdown("**Buses that some timetable still saves**")
     show_chart(buses_holding(plans), key="buses-holding")
     if any(side.variant.district.has_own_high for side, _ in sides):
@@ -49,8 +50,4 @@ def _figures(side: Side, points: Sequence[BreakingPoint]) -> None:
     rows = [
         {"Bus": p.bus, "Breaks beyond": slowdown(p), "What goes first": p.reason} for p in points
     ]
-    narrow = {
-        name: st.column_config.Column(width=width)
-        for name, width in (("Bus", 50), ("Breaks beyond", 110))
-    }
-    st.dataframe(rows, hide_index=True, height=35 * min(len(rows), 7) + 38, column_config=narrow)
+    show_table(rows, Bus=50)

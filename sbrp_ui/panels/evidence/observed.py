@@ -28,6 +28,7 @@ from sbrp_ui import state, text
 from sbrp_ui.navigation import SCENARIOS
 from sbrp_ui.page import link, show_faults
 from sbrp_ui.panels.evidence.choices import remembered_choice
+from sbrp_ui.panels.evidence.tables import show_table
 
 MOST_LEGS = 5_000_000
 """Every pair of a district with 2,200 places."""
@@ -188,14 +189,14 @@ def _legs(district: District, legs: Sequence[ObservedLeg]) -> None:
             "From": district.label(leg.edge.origin),
             "To": district.label(leg.edge.destination),
             "Drives": leg.drives,
-            "Planned": round(usual / 60, 1),
-            "Low": round(leg.low / 60, 1),
-            "Median": round(leg.median / 60, 1),
-            "High": round(leg.high / 60, 1),
+            "Planned": usual / 60,
+            "Low": leg.low / 60,
+            "Median": leg.median / 60,
+            "High": leg.high / 60,
         }
         for leg, usual in zip(legs, planned, strict=True)
     ]
-    st.dataframe(rows, hide_index=True, height=35 * min(len(rows), 8) + 38)
+    show_table(rows)
     st.caption("In minutes. A planned time outside the low and high gives way to the median.")
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -63,7 +64,7 @@ def _controls() -> None:
     ends, points, seconds, button = st.columns(
         [6, 2, 2, 2], gap="medium", vertical_alignment="bottom"
     )
-    least, most = ends.slider(
+    span: Any = ends.slider(
         "Intervals to plan for",
         0,
         100,
@@ -87,7 +88,7 @@ def _controls() -> None:
         width="stretch",
         disabled=district is None or tasks.busy(),
         on_click=_start,
-        args=(np.linspace(least, most, number).round(1).tolist(), limit),
+        args=(np.linspace(span[0], span[1], number).round(1).tolist(), limit),
     )
     if district is None:
         st.error("The data has problems to mend before it can be planned.")

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from sbrp_core.evidence.curve import is_better
 from sbrp_core.model.district import District
 from sbrp_core.model.plan import Plan
 from sbrp_core.model.wording import count
@@ -62,7 +63,7 @@ def choose_sides() -> list[tuple[Side, DeltaGenerator]]:
 
     sides = []
     for (slot, default), column in zip(defaults.items(), st.columns(2, gap="large"), strict=True):
-        name = column.selectbox(
+        name: Any = column.selectbox(
             f"Plan on the {slot}",
             format_func=lambda name: f"{plans[name].name} · {_size(plans[name])}",
             label_visibility="collapsed",
@@ -77,7 +78,14 @@ def _size(variant: Variant) -> str:
     return buses if variant.result is None else f"{buses} · cost {variant.result.cost:,.0f}"
 
 
-def left_behind_warning(side: Side) -> None:
+def warnings(side: Side) -> None:
     if left := side.variant.plan.students_unserved:
         students = count(left, "student")
         st.error(f"**This plan leaves {students} without a bus.** No figure here counts them.")
+    run = state.project().run
+    is_nominal = run is not None and run.finished and side.variant.result is run.nominal
+    if run is not None and is_nominal and is_better(run.robust, run.nominal):
+        st.info(
+            "The robust plan does better even on an ordinary morning, so this plan's search ended "
+            "too soon. Solve again with more time, to see what robustness really costs."
+        )

@@ -1,7 +1,7 @@
 """The stress test of two plans, on the same mornings."""
 
-from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
@@ -18,13 +18,15 @@ from sbrp_ui.binding import among
 from sbrp_ui.map import legend
 from sbrp_ui.map.layers import Layer, Painter
 from sbrp_ui.map.view import show_map
+from sbrp_ui.page import slot
 from sbrp_ui.panels.evidence.choices import remembered_choice
-from sbrp_ui.panels.evidence.sides import Side, choose_sides, has_plans, left_behind_warning
+from sbrp_ui.panels.evidence.sides import Side, choose_sides, has_plans, warnings
+from sbrp_ui.panels.evidence.tables import show_table
 
-WEAK_COLOURS = ("#B2182B", "#E66100", "#882255", "#332288", "#0072B2")
+WEAK_COLOURS = ("#B2182B", "#E69F00", "#332288")
+"""For the weakest buses, in order. More than these would hide each other on the map."""
 OTHER_BUSES = "#a9b2bd"
 FAULTS_SHOWN = 3
-TABLE_ROWS = 6
 
 ASSUMPTIONS = """
 - Half of a leg's delay is common to the whole morning, and half is its own. Both are drawn evenly
@@ -52,15 +54,16 @@ def show() -> None:
         with column:
             tested = side.worked_out(test, "stress", interval, mornings, seed)
             _figures(tested)
+            with slot(f"faults-{side.slot}"):
+                warnings(side)
+                _faults(tested)
             _map(side, tested)
             _tables(side.variant.district, tested)
-            left_behind_warning(side)
-            _faults(tested)
     st.markdown("**What the test assumes**")
     st.caption(ASSUMPTIONS)
 
 
-def _controls() -> tuple[float, int, int]:
+def _controls() -> tuple[float, Any, int]:
     project = state.project()
     own = project.current.district.settings.interval_pct if project.current else 0
     usual = own or project.draft.settings.interval_pct or Settings().interval_pct
@@ -129,7 +132,7 @@ def _map(side: Side, tested: Stress) -> None:
 
 
 def _bus_layer(painter: Painter, route: Route, bus: BusStress, colour: str) -> Layer:
-    layer = painter.edges("weak", _drawn(painter, route), weight=3.5, color=colour)
+    layer = painter.edges("weak", _drawn(painter, route), weight=3, color=colour)
     tooltip = text.html(f"Bus {bus.bus}: clean on {share(bus.mornings_all_rules_kept)} of mornings")
     features = [f | {"properties": f["properties"] | {"tooltip": tooltip}} for f in layer.features]
     return replace(layer, features=features)
@@ -146,10 +149,9 @@ def _weak(tested: Stress) -> list[BusStress]:
 
 def _tables(district: District, tested: Stress) -> None:
     weak = _weak(tested)
-    st.markdown(
-        f"**Weakest buses** :gray[{len(weak):,} of {len(tested.buses):,} ever break a rule]"
-    )
-    _table(
+    tally = f"{len(weak):,} of {len(tested.buses):,} with a rule broken on some morning"
+    st.markdown(f"**Weakest buses** &nbsp; :gray[{tally}]")
+    show_table(
         [
             {
                 "Bus": bus.bus,
@@ -161,23 +163,17 @@ def _tables(district: District, tested: Stress) -> None:
         ]
     )
     late = [school for school in tested.schools if school.mornings_late]
-    st.markdown(
-        f"**Late by school** :gray[{len(late):,} of {len(tested.schools):,} ever wait for a bus]"
-    )
-    _table(
+    tally = f"{len(late):,} of {len(tested.schools):,} with a late bus on some morning"
+    st.markdown(f"**Late by school** &nbsp; :gray[{tally}]")
+    show_table(
         [
             {
                 "School": district.label(Place(Kind.SCHOOL, school.school_id)),
                 "Mornings": share(school.mornings_late),
                 "Students a morning": average(school.students_late),
-                "Minutes late": round(school.mean_late_min, 1),
-                "At worst": round(school.worst_late_min, 1),
+                "Minutes late": school.mean_late_min,
+                "At worst": school.worst_late_min,
             }
             for school in late
         ]
     )
-
-
-def _table(rows: Sequence[dict[str, object]]) -> None:
-    if rows:
-        st.dataframe(rows, hide_index=True, height=35 * min(len(rows), TABLE_ROWS) + 38)
