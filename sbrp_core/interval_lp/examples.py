@@ -4,7 +4,7 @@ from sbrp_core.inputs.samples import sample_folder
 from sbrp_core.inputs.table import Table
 from sbrp_core.interval_lp.sheet import read_sheet
 
-EXAMPLES = {"production": "Production", "diet": "Diet", "blend": "Blend, with equalities"}
+EXAMPLES = {"production": "Production", "diet": "Diet", "blend": "Blend, with an equality"}
 
 
 def example(key: str) -> Table:

@@ -12,6 +12,7 @@ import pandas as pd
 from sbrp_core.inputs.decoding import WORKBOOKS, decode
 from sbrp_core.inputs.delimited import read_grid
 from sbrp_core.inputs.formula_guard import unguard
+from sbrp_core.inputs.limits import MAX_SHEET_ROWS
 from sbrp_core.inputs.spelling import header_key
 from sbrp_core.inputs.table import Table, tidy
 from sbrp_core.inputs.workbook import Workbook
@@ -33,7 +34,8 @@ def read_sheet(content: bytes, file: str) -> Table:
     if len(content) > MAX_BYTES:
         raise _too_large(file)
     if not content.startswith(WORKBOOKS):
-        grids = {file: _cells(read_grid(decode(content, file)[0], file, at_once=False), file)}
+        text, _ = decode(content, file)
+        grids = {file: _cells(read_grid(text, file, MAX_SHEET_ROWS), file)}
     else:
         book = Workbook(content, file)
         grids = {book.label(s): _cells(book.grid(s), book.label(s)) for s in book.sheets}
