@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from sbrp_core.project.project import ROBUST
 from sbrp_ui import state
 from sbrp_ui.navigation import EDIT_ROUTES
 from sbrp_ui.page import page, slot
@@ -20,8 +21,10 @@ with page(EDIT_ROUTES, "Move a stop and see what it costs, or lock buses and opt
             variant = bench.chosen()
             bench.status(variant)
             bench.undo_button(variant)
-            standing.hand_over_button(variant, key="edited")
+            standing.hand_over_button(variant, key="edited", urge=bool(variant.edits))
         with slot("warnings"):
+            if variant.name == ROBUST:
+                solving.stale_warning()
             standing.warnings(variant)
             bench.retime_button(variant)
 

@@ -15,7 +15,13 @@ from sbrp_core.model.plan import Plan, Route, Visit
 from sbrp_core.model.wording import count
 from sbrp_core.travel.sources import leg_times
 from sbrp_core.whatif.moves import Calls, best_of
-from sbrp_core.whatif.routes import in_order, plan_of, timetabled, without_idle_schools
+from sbrp_core.whatif.routes import (
+    in_order,
+    plan_of,
+    timetabled,
+    with_depot_times,
+    without_idle_schools,
+)
 
 _NAMED_BUSES = 6
 _SAID = {
@@ -188,9 +194,5 @@ def _with_times(bus: ListedBus, route: Route, times: LegTimes, assumed: Assumed)
     clock = [given[first] - sum(gaps[at:first]) for at in range(first + 1)]
     for at in range(first + 1, len(journey.calls)):
         clock.append(given.get(at, max(clock[-1] + gaps[at - 1], journey.windows[at][0])))
-    visits = (
-        Visit(*vehicle.start, 0, clock[0] - journey.legs[0]),
-        *(replace(call, time=time) for call, time in zip(journey.calls, clock, strict=True)),
-        Visit(*vehicle.end, 0, clock[-1] + journey.dwells[-1] + journey.legs[-1]),
-    )
-    return replace(route, visits=visits)
+    calls = (replace(call, time=time) for call, time in zip(journey.calls, clock, strict=True))
+    return with_depot_times(replace(route, visits=tuple(calls)), times)

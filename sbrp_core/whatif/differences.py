@@ -18,7 +18,8 @@ def differences(before: District, after: District) -> list[str]:
         *_schools(before, after),
         *_stops(before, after),
     ]
-    if before.times != after.times or (before.roads is None) != (after.roads is None):
+    sources = [(d.times, d.roads and d.roads.file, d.observed) for d in (before, after)]
+    if sources[0] != sources[1]:
         found.append("Other travel times")
     return found
 

@@ -43,8 +43,8 @@ def with_earlier_stops(district: District, earlier: District) -> District:
     stops = [replace(s, students=seats.heads[s.id]) for s in earlier.stops if seats.heads[s.id]]
     if rest := [at for at in range(len(pupils)) if at not in seats.taken]:
         # Stated here, as a handful of students might suggest another unit than the whole list.
-        few = [replace(pupils[at], max_walk=float(limits[at])) for at in rest]
-        made = with_stops(district.with_settings(walk_unit="m"), tuple(few))
+        few = [replace(pupils[at], max_walk=float(limits[at]), walk_unit="m") for at in rest]
+        made = with_stops(district, tuple(few))
         ids = dict(zip((stop.id for stop in made.stops), _new_ids(district, earlier), strict=False))
         stops += [replace(stop, id=ids[stop.id]) for stop in made.stops]
         for at, new in zip(rest, made.boardings, strict=True):

@@ -4,13 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from sbrp_core.engines.problem import Loyalty
-from sbrp_core.model.checker import Rule, check_route
+from sbrp_core.model.checker import check_route
 from sbrp_core.model.leg_times import LegTimes
 from sbrp_core.model.places import VehicleType
 from sbrp_core.model.plan import Route
 from sbrp_core.model.timetable import with_timetable
 from sbrp_core.whatif.carry import is_known
-from sbrp_core.whatif.routes import boardings
+from sbrp_core.whatif.routes import boardings, is_timed, with_depot_times
 
 STUDENTS_A_BUS = 20
 """Up to so many students change bus to spare the plan one more bus."""
@@ -30,15 +30,11 @@ def still_good(routes: Sequence[Route], times: LegTimes) -> dict[str, Route]:
     for route in routes:
         if not is_known(route, times.district):
             continue
-        vehicle = times.district.vehicle_type(route.vehicle_type)
-        whole = (route.visits[0].place, route.visits[-1].place) == (vehicle.start, vehicle.end)
-        broken = {violation.rule for violation in check_route(route, times)}
-        if whole and not broken and all(visit.time is not None for visit in route.visits):
-            good[route.bus] = route
-        elif broken <= {Rule.PRINTED_TIMES, Rule.DEPOT, Rule.DROP_OFF}:
-            retimed = with_timetable(route, times)
-            if not check_route(retimed, times):
-                good[route.bus] = retimed
+        as_it_was = [with_depot_times(route, times)] if is_timed(route) else []
+        for version in (*as_it_was, with_timetable(route, times)):
+            if not check_route(version, times):
+                good[route.bus] = version
+                break
     return good
 
 

@@ -4,17 +4,17 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from sbrp_core.model.checker import check_route
+from sbrp_core.model.checker import ROUNDING, check_route
 from sbrp_core.model.district import District
 from sbrp_core.model.errors import Fault, InputError
 from sbrp_core.model.leg_times import LegTimes
 from sbrp_core.model.places import Kind, Place, VehicleType
 from sbrp_core.model.plan import Plan, Route
 from sbrp_core.model.timetable import with_timetable
-from sbrp_core.model.wording import count
+from sbrp_core.model.wording import count, duration
 from sbrp_core.robust.holding import tour_of, what_holds
 from sbrp_core.robust.run import SelisRun
-from sbrp_core.whatif.routes import boardings
+from sbrp_core.whatif.routes import boardings, is_timed, with_depot_times
 
 _UNLOCK = "Unlock it, or change the inputs so that it can stay as it is."
 
@@ -24,11 +24,7 @@ def locked_routes(plan: Plan, buses: frozenset[str], times: LegTimes) -> list[Ro
     routes = [route for route in plan.routes if route.bus in buses]
     if faults := list(_faults(routes, buses, times)):
         raise InputError(*faults)
-    return [
-        route if all(v.time is not None for v in route.visits) else with_timetable(route, times)
-        for route in routes
-        if route.calls
-    ]
+    return [_timed(route, times) for route in routes if route.calls]
 
 
 def spare_fleet(district: District, locked: Sequence[Route]) -> tuple[VehicleType, ...]:
@@ -46,14 +42,30 @@ def robust_buses(plan: Plan, run: SelisRun) -> frozenset[str]:
     return frozenset(route.bus for route in plan.routes if tour_of(route) in tours)
 
 
+def _timed(route: Route, times: LegTimes) -> Route:
+    if all(visit.time is not None for visit in route.visits):
+        return route
+    return (with_depot_times if is_timed(route) else with_timetable)(route, times)
+
+
+def _objection(route: Route, times: LegTimes) -> str | None:
+    if broken := check_route(route, times):
+        return broken[0].message
+    leaves = route.visits[0].time
+    if route.calls and is_timed(route) and leaves is not None:
+        late = leaves - (with_depot_times(route, times).visits[0].time or 0.0)
+        if route.visits[0].kind == Kind.DEPOT and late > ROUNDING:
+            return f"leaves its depot {duration(late)} too late for its first stop."
+    return None
+
+
 def _faults(routes: Sequence[Route], buses: frozenset[str], times: LegTimes) -> Iterator[Fault]:
     district = times.district
     for bus in sorted(buses - {route.bus for route in routes}):
         yield Fault("locks", None, f"The plan has no bus {bus}.", "Lock only buses that it has.")
     for route in routes:
-        for broken in check_route(route, times)[:1]:
-            message = f"Bus {route.bus} is locked, but it {broken.message}"
-            yield Fault("locks", None, message, _UNLOCK)
+        if objection := _objection(route, times):
+            yield Fault("locks", None, f"Bus {route.bus} is locked, but it {objection}", _UNLOCK)
     for stop_id, students in boardings(routes).items():
         place = Place(Kind.STOP, stop_id)
         if place in district and students > (waiting := district.stop(stop_id).students):

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from sbrp_core.model.district import District
+from sbrp_core.model.journey import trace
 from sbrp_core.model.leg_times import LegTimes, Level
 from sbrp_core.model.places import Kind
 from sbrp_core.model.plan import Plan, Route, Unserved, Visit
@@ -45,8 +46,17 @@ def timetabled(route: Route, times: LegTimes) -> Route:
     return timed
 
 
-def untimed(route: Route) -> Route:
-    return replace(route, visits=tuple(replace(visit, time=None) for visit in route.visits))
+def with_depot_times(route: Route, times: LegTimes) -> Route:
+    """For a route with a time at every call. The checker looks at no other."""
+    journey, vehicle = trace(route, times), times.district.vehicle_type(route.vehicle_type)
+    first, last = (journey.calls[at].time or 0.0 for at in (0, -1))
+    leaves = Visit(*vehicle.start, 0, first - journey.legs[0])
+    returns = Visit(*vehicle.end, 0, last + journey.dwells[-1] + journey.legs[-1])
+    return replace(route, visits=(leaves, *journey.calls, returns))
+
+
+def is_timed(route: Route) -> bool:
+    return all(call.time is not None for call in route.calls)
 
 
 def in_order(routes: Iterable[Route]) -> tuple[Route, ...]:

@@ -65,7 +65,7 @@ def _with_stops_in_one_column(table: Table) -> Table:
     columns = [header for header in frame if _NUMBERED_STOP.fullmatch(header_key(header))]
     if not columns:
         return table
-    columns += [header for header in frame if header.startswith(NO_HEADER)]
+    columns += [header for header in frame.columns if header.startswith(NO_HEADER)]
     stops = pd.Series(["\n".join(row) for row in frame[columns].to_numpy()], frame.index, "str")
     return replace(table, frame=frame.drop(columns=columns).assign(place_id=stops))
 

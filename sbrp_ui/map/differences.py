@@ -1,7 +1,8 @@
 """Two plans on one map: what is the same fades, and what differs stands out."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from sbrp_core.exports.palette import HIGHLIGHT
 from sbrp_core.model.district import District
@@ -9,13 +10,15 @@ from sbrp_core.model.places import Kind, Place
 from sbrp_core.model.plan import Edge, Plan, Route
 from sbrp_core.whatif.compare import Comparison
 from sbrp_core.whatif.matching import removed_stops
+from sbrp_core.whatif.routes import boardings
 from sbrp_ui.map import legend
 from sbrp_ui.map.layers import INK, Layer, Painter
 from sbrp_ui.map.scenario import GREY, bus_keys
 
 FAINT = "#c3cad3"
+_QUIET_STOP = "#a3adb9"
 _FILLS = {
-    "Other bus": INK,
+    "Changes bus": INK,
     "New students": "#2fb170",
     "Without a bus": "#d92d20",
     "Stop removed": FAINT,
@@ -32,41 +35,57 @@ def with_removed_stops(before: District, after: District) -> District:
     return replace(after, stops=(*after.stops, *gone)) if gone else after
 
 
-def route_layers(painter: Painter, before: Plan, after: Plan, shown: Iterable[Route]) -> Drawing:
-    """The `shown` routes of `after` in colour, with their new legs, over all others in grey."""
-    shown = list(shown)
+def route_layers(painter: Painter, before: Plan, after: Plan, shown: Sequence[Route]) -> Drawing:
+    """What is `shown` of `after` in colour, over the rest in grey and the legs that it dropped."""
     coloured = {edge for route in shown for edge in route.edges}
     dropped = [e for e in before.edges - after.edges if all(p in painter.district for p in e)]
-    new: frozenset[Edge] = after.edges - before.edges
+    stops = painter.stops_by_bus(after.routes)
+    ends = {place.id for edge in coloured for place in edge if place.kind == Kind.STOP}
+    for stop_id, dot in zip(boardings(after.routes), stops.features, strict=True):
+        if stop_id not in ends:
+            dot["properties"]["fillColor"] = _QUIET_STOP
     layers = [
         painter.edges("same", after.edges - coloured, weight=1.5, color=FAINT),
-        painter.edges("added", new, weight=9, color=HIGHLIGHT, opacity=0.7),
         painter.edges("dropped", dropped, weight=2.5, color=GREY, dashArray="1 5"),
         *painter.routes(shown),
-        painter.stops_by_bus(after.routes),
+        stops,
     ]
-    keys = bus_keys(shown)
-    keys += [legend.line("Other buses", FAINT, 2)] * (len(shown) < len(after.routes))
-    keys += [legend.line("New leg", HIGHLIGHT, 9)] * bool(new)
-    keys += [legend.line("Dropped leg", GREY, 2, "dotted")] * bool(dropped)
-    return layers, keys
+    keys = bus_keys({route.bus: route for route in shown}.values())
+    return layers, keys + [legend.line("Dropped leg", GREY, 2, "dotted")] * bool(dropped)
+
+
+def edit_layers(painter: Painter, before: Plan, after: Plan, buses: Collection[str]) -> Drawing:
+    """These buses in colour, or all if none is named, with a band under each new leg."""
+    shown = [route for route in after.routes if not buses or route.bus in buses]
+    layers, keys = route_layers(painter, before, after, shown)
+    if new := after.edges - before.edges:
+        layers.insert(1, painter.edges("added", new, weight=9, color=HIGHLIGHT, opacity=0.7))
+        keys.append(legend.line("New leg", HIGHLIGHT, 9))
+    return layers, keys + [legend.line("Other buses", FAINT, 2)] * (len(shown) < len(after.routes))
 
 
 def difference_layers(
     painter: Painter, before: Plan, after: Plan, comparison: Comparison
 ) -> Drawing:
-    """`before` must call its stops as the painter's district does."""
-    ways = {route.edges for route in before.routes}
-    layers, keys = route_layers(
-        painter, before, after, (route for route in after.routes if route.edges not in ways)
-    )
+    """Only new legs are in colour. `before` must call its stops as the painter's district does."""
+    new_legs = [
+        replace(route, visits=(a, b))
+        for route in after.routes
+        for a, b in pairwise(route.visits)
+        if a.place != b.place and Edge(a.place, b.place) not in before.edges
+    ]
+    layers, keys = route_layers(painter, before, after, new_legs)
+    heading = [legend.Key("New legs:", "display:none")] * bool(new_legs)
+    keys = [*heading, *keys, legend.line("Leg in both plans", FAINT, 2)]
     marks: dict[str, dict[str, str]] = {label: {} for label in _FILLS}
     for change in comparison.changes:
         old, new = change.before, change.after
         if new and new.bus and not old:
             marks["New students"][new.stop_id] = f"New students: {change.students}"
         elif old and new and new.bus and change.other_bus:
-            marks["Other bus"][new.stop_id] = f"Before: {f'bus {old.bus}' if old.bus else 'no bus'}"
+            marks["Changes bus"][new.stop_id] = (
+                f"Before: {f'bus {old.bus}' if old.bus else 'no bus'}"
+            )
     marks["Without a bus"] = {entry.stop_id: entry.reason for entry in after.unserved}
     served = {place.id for edge in after.edges for place in edge if place.kind == Kind.STOP}
     marks["Stop removed"] = {

@@ -88,18 +88,19 @@ def start_over_button() -> None:
 
 
 def options_menu() -> None:
+    # A project that a script saved may lie outside the usual ranges.
+    limit, most, seed = map(bind_option, ("time_limit", "max_scenarios", "seed"))
     with st.popover("Options"):
         st.number_input(
             "Time limit for all scenarios (seconds)",
-            1.0,
-            86_400.0,
+            *_range(1.0, 86_400.0, limit["value"]),
             step=10.0,
             format="%g",
             placeholder="To suit the district",
-            **bind_option("time_limit"),
+            **limit,
         )
         st.number_input(
-            "Most scenarios", 2, 1000, placeholder="Automatic", **bind_option("max_scenarios")
+            "Most scenarios", *_range(2, 1000, most["value"]), placeholder="Automatic", **most
         )
         st.radio(
             "Legs that the last plan did not drive",
@@ -109,7 +110,11 @@ def options_menu() -> None:
         st.selectbox(
             "Engine", format_func=_ENGINES.__getitem__, **among(ENGINES, bind_option("engine"))
         )
-        st.number_input("Seed", 0, 2**31 - 1, **bind_option("seed"))
+        st.number_input("Seed", *_range(0, 2**31 - 1, seed["value"]), **seed)
+
+
+def _range(least: float, most: float, value: float | None) -> tuple[float, float]:
+    return (least, most) if value is None else (min(least, value), max(most, value))
 
 
 def readiness() -> None:
@@ -125,7 +130,8 @@ def stale_warning() -> None:
     if state.is_stale():
         st.warning(
             "**These results are stale.** The data, rules or options have changed since they were "
-            "solved. Solve again to bring them up to date.",
+            "solved. Solve again to bring them up to date. To keep the routes as far as possible, "
+            "go to What-ifs instead.",
             icon=":material/history:",
         )
 

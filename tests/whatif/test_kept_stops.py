@@ -59,6 +59,15 @@ def test_nobody_keeps_a_stop_that_is_now_too_far():
     assert [boarding.walk for boarding in later.boardings] == [0, 0, 0, 0]
 
 
+def test_a_new_stop_keeps_a_limit_that_is_stated_in_kilometres():
+    far = (
+        Pupil(id=f"{x}", school_id="A", home=Point(x, 0), max_walk=0.1, walk_unit="km")
+        for x in (3000, 3500)
+    )
+    district = with_stops(PLANE, (*(each.pupil for each in EARLIER.boardings), *far))
+    assert len(with_earlier_stops(district, EARLIER).stops) == 4
+
+
 def test_on_streets_a_sibling_walks_as_far_and_nobody_else_moves():
     town = sbrp.sample("riverside")
     cap = town.settings.max_stop_students

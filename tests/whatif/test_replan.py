@@ -58,6 +58,12 @@ def test_head_counts_follow_the_stops_and_a_removed_stop_is_skipped():
     ]
 
 
+def test_a_longer_way_from_the_depot_moves_only_the_departure():
+    north, south = least(small_district(STOPS, legs={("depot", "q"): 160})).plan.routes
+    assert (north, south.calls) == (WASTEFUL.routes[0], WASTEFUL.routes[1].calls)
+    assert south.visits[0].time == WASTEFUL.routes[1].visits[0].time - 60
+
+
 def test_a_smaller_fleet_loses_its_emptiest_bus():
     result = least(small_district(STOPS, ONE_TRIP, buses=1))
     assert set(buses_of(result.plan).values()) == {"South"}
@@ -95,6 +101,7 @@ def test_new_students_at_a_locked_stop_go_on_another_bus():
         (small_district(STOPS | {"q": (1, "A")}), ["South"], "stop q has 1 student, not 3"),
         (small_district({"p": (3, "A")}), ["South"], "visits stop q, which does not exist"),
         (small_district(STOPS, buses=1), ["North", "South"], "the fleet has 1"),
+        (small_district(STOPS, legs={("depot", "q"): 160}), ["South"], "depot 1 min too late"),
         (BEFORE, ["West"], "no bus West"),
     ],
 )

@@ -14,8 +14,6 @@ from sbrp_ui import state, tasks, text
 from sbrp_ui.panels.what_ifs import standing
 from sbrp_ui.panels.what_ifs.selection import plan_chooser, plan_in_hand, selection
 
-COPY = "Edited plan"
-
 
 def chosen() -> Variant:
     plans = state.project().plans
@@ -34,7 +32,7 @@ def status(variant: Variant) -> None:
     parts.append(":green[keeps every rule]" if variant.result else broken)
     if variant.edits:
         detail = f"Last edit: {text.markdown(variant.edits[-1].what)}"
-    elif variant.name == ROBUST:
+    elif _is_original(variant):
         detail = "Your first change makes a copy, so this plan stays as it is."
     else:
         detail = "No edits yet."
@@ -68,12 +66,18 @@ def keep(variant: Variant) -> None:
 
 
 def own_copy(variant: Variant) -> Variant:
-    """The run's plan cannot change, so it is edited under another name."""
-    if variant.name != ROBUST:
+    """The run's plan and uploaded routes stay as they are, to be compared with."""
+    if not _is_original(variant):
         return variant
-    project = state.project()
-    draft = None if state.is_stale() else project.draft
-    return replace(variant, name=new_name(project, COPY), origin=ROBUST, draft=draft)
+    project, draft = state.project(), variant.draft
+    if variant.name == ROBUST and variant.district == state.district():
+        draft = project.draft
+    name = new_name(project, f"{variant.name}, edited")
+    return replace(variant, name=name, origin=variant.name, draft=draft, file=None, assumptions=())
+
+
+def _is_original(variant: Variant) -> bool:
+    return variant.name == ROBUST or variant.file is not None
 
 
 def with_kept(project: Project, variant: Variant) -> Project:

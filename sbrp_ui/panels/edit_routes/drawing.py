@@ -9,7 +9,7 @@ from sbrp_core.model.wording import clock
 from sbrp_core.project.variant import Variant
 from sbrp_core.travel.sources import leg_times
 from sbrp_ui import text
-from sbrp_ui.map.differences import marked_stops, route_layers, stop_nearest
+from sbrp_ui.map.differences import edit_layers, marked_stops, stop_nearest
 from sbrp_ui.map.view import painter_for, show_map
 from sbrp_ui.panels.edit_routes.moving import Move
 from sbrp_ui.panels.what_ifs.selection import memo, selection
@@ -17,8 +17,7 @@ from sbrp_ui.panels.what_ifs.selection import memo, selection
 
 def routes_map(variant: Variant, move: Move | None) -> None:
     painter, plan = painter_for(variant.district), move.plan if move else variant.plan
-    shown = [route for route in plan.routes if not (move and move.buses) or route.bus in move.buses]
-    layers, keys = route_layers(painter, variant.plan, plan, shown)
+    layers, keys = edit_layers(painter, variant.plan, plan, move.buses if move else ())
     rings, ring_keys = marked_stops(
         painter,
         {

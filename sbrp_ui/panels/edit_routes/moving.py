@@ -81,22 +81,14 @@ def move_form(variant: Variant) -> Move | None:
 def _stop_chooser(variant: Variant) -> Stop | None:
     district, own = variant.district, selection()
     labels = memo(_stop_labels, district, variant.plan)
-    st.selectbox(
-        "Stop",
-        list(labels),
-        format_func=lambda key: labels.get(key, key),
-        placeholder="Type a name or an id",
-        **bind(
-            "edit-stop",
-            own.stop if own.stop in labels else None,
-            lambda new: setattr(own, "stop", new),
-            "index",
-        )
-        | {"index": list(labels).index(own.stop) if own.stop in labels else None},
-    )
-    if own.stop is None or own.stop not in labels:
+    chosen = own.stop if own.stop in labels else None
+    bound = bind("edit-stop", chosen, lambda new: setattr(own, "stop", new), "index")
+    bound["index"] = None if chosen is None else list(labels).index(chosen)
+    hint = "Type a name or an id"
+    st.selectbox("Stop", list(labels), format_func=labels.__getitem__, placeholder=hint, **bound)
+    if chosen is None:
         return None
-    stop = district.stop(own.stop)
+    stop = district.stop(chosen)
     school = district.label(Place(Kind.SCHOOL, stop.school_id))
     buses = [route.bus for route in variant.plan.routes if stop.id in boardings([route])]
     now = f"now on bus {' and '.join(buses)}" if buses else "now without a bus"

@@ -11,7 +11,7 @@ from sbrp_core.model.district import District
 from sbrp_core.model.plan import Plan
 from sbrp_core.model.wording import count
 from sbrp_core.project.variant import Variant
-from sbrp_core.whatif.compare import Comparison, compare
+from sbrp_core.whatif.compare import Comparison, Figures, compare
 from sbrp_core.whatif.differences import differences
 from sbrp_core.whatif.matching import under_new_ids
 from sbrp_core.whatif.notices import NOTICE_HEADER, notices
@@ -23,6 +23,7 @@ from sbrp_ui.panels.what_ifs.selection import memo, plan_chooser
 from sbrp_ui.panels.what_ifs.standing import MORNINGS, money
 
 MOST_LISTED = 6
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
 def pair() -> tuple[Variant, Variant] | None:
@@ -79,36 +80,18 @@ def difference_map(before: Variant, after: Variant) -> None:
 
 def figures_table(before: Variant, after: Variant) -> None:
     found = _comparison(before, after)
-    sides = list(
-        zip((found.before, found.after), map(standing.stressed, (before, after)), strict=True)
-    )
-    whole = partial(_number, "{:{},.0f}")
-    rows: list[tuple[str, list[float], Callable[..., str]]] = [
-        ("Buses", [f.buses for f, _ in sides], whole),
-        ("Cost", [f.cost for f, _ in sides], money),
-        ("Hours driven", [f.driving / 3600 for f, _ in sides], partial(_number, "{:{},.1f}")),
-        ("Longest ride", [f.longest_ride / 60 for f, _ in sides], partial(_number, "{:{}.1f} min")),
-        ("Students with a bus", [f.students_routed for f, _ in sides], whole),
-        ("Students without", [f.students_unserved for f, _ in sides], whole),
-        ("Broken rules", [f.broken_rules for f, _ in sides], whole),
-        ("Mornings with all rules kept", [s.mornings_all_rules_kept for _, s in sides], _share),
-        (
-            "Students late, on average",
-            [s.students_late for _, s in sides],
-            partial(_number, "{:{},.1f}"),
-        ),
-    ]
+    columns = (_column(found.before, before), _column(found.after, after))
     lines = [
         f"| | {text.markdown(before.name)} | {text.markdown(after.name)} | Change |",
         "|---|--:|--:|--:|",
     ]
-    for label, (old, new), form in rows:
+    for (label, old, form), (_, new, _) in zip(*columns, strict=True):
         change = "" if form(old) == form(new) else form(new - old, "+")
-        lines.append(f"| {label} | {form(old)} | {form(new)} | {change} |")
+        lines.append(f"| {label.replace(' ', _NO_BREAK)} | {form(old)} | {form(new)} | {change} |")
     st.markdown("\n".join(lines), width="stretch")
     st.caption(
         "Costs, rides and rules are for each plan's slowest morning. The last two rows come from "
-        f"{MORNINGS:,} random mornings inside its interval."
+        f"{MORNINGS:,} random mornings inside its interval. A clean one keeps every rule."
     )
 
 
@@ -133,10 +116,22 @@ def _compare(district: District, before: Plan, later: District, after: Plan) -> 
     return compare(district, before, after, after_district=later)
 
 
-def _number(form: str, value: float, sign: str = "") -> str:
-    return form.format(value, sign) if math.isfinite(value) else "unknown"
+def _column(figures: Figures, variant: Variant) -> list[tuple[str, float, Callable[..., str]]]:
+    """Each row's label, its value for this plan, and how it is written."""
+    tested, whole, tenths = standing.stressed(variant), partial(_number, 0), partial(_number, 1)
+    kept = math.floor(1000 * tested.mornings_all_rules_kept + 1e-9) / 10  # never up to 100
+    return [
+        ("Buses", figures.buses, whole),
+        ("Cost", figures.cost, money),
+        ("Hours driven", figures.driving / 3600, tenths),
+        ("Longest ride, minutes", figures.longest_ride / 60, tenths),
+        ("Students with a bus", figures.students_routed, whole),
+        ("Students without a bus", figures.students_unserved, whole),
+        ("Broken rules", figures.broken_rules, whole),
+        ("Clean mornings, %", kept, tenths),
+        ("Students late a morning", tested.students_late, tenths),
+    ]
 
 
-def _share(value: float, sign: str = "") -> str:
-    """Never rounded up to 100%."""
-    return f"{math.trunc(round(1000 * value, 6)) / 10:{sign}g}{' points' if sign else '%'}"
+def _number(places: int, value: float, sign: str = "") -> str:
+    return f"{value:{sign},.{places}f}" if math.isfinite(value) else "unknown"

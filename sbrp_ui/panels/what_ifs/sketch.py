@@ -63,15 +63,16 @@ def launcher() -> None:
     changes = [] if district is None else memo(differences, origin.district, district)
     if district is not None:
         _list(changes)
-    _other_tables(origin, draft)
+    _other_tables(origin, draft, bool(changes))
 
     least = st.radio("Aim", list(_AIMS), format_func=_AIMS.__getitem__, captions=_AIM_CAPTIONS)
     locked, seconds = _options(origin)
     suggested = changes[0] if len(changes) == 1 else "What-if"
-    name = st.text_input("Name", placeholder=suggested, max_chars=LONGEST_NAME) or suggested
+    name = st.text_input("Name", placeholder=suggested, max_chars=LONGEST_NAME, key="sketch-name")
     if st.button("Solve the what-if", type="primary", disabled=district is None or tasks.busy()):
         assert district is not None
         start = under_new_ids(origin.plan, origin.district, district)
+        name = name or suggested
         blank = Variant(name=name, district=district, plan=start, draft=draft, locked=locked)
         _solve(replace(blank, origin=origin.name), start, least, seconds)
 
@@ -126,12 +127,12 @@ def _list(changes: list[str]) -> None:
     st.info("\n".join(["**What if…**", *lines, *more]))
 
 
-def _other_tables(origin: Variant, draft: Draft) -> None:
+def _other_tables(origin: Variant, draft: Draft, changed: bool) -> None:
     project = state.project()
     own = tables_of(project, origin)
-    if origin.draft is None and state.is_stale():
-        st.caption("What was changed on the Data page since this plan was solved is included.")
-    offers = {}
+    if draft is project.draft and origin.draft is None and changed:
+        st.caption("These changes were made on the Data page after this plan was solved.")
+    offers: dict[str, Draft | None] = {}
     if draft.tables is not own.tables or draft.settings != own.settings:
         offers["Discard the changes"] = None
     if origin.draft is not None and not memo(_alike, draft, project.draft):
@@ -140,7 +141,7 @@ def _other_tables(origin: Variant, draft: Draft) -> None:
         with st.container(horizontal=True, gap="medium"):
             for label, other in offers.items():
                 sketch = Sketch(origin=origin.name, draft=other)
-                st.button(label, type="tertiary", on_click=_save, args=(sketch,))
+                st.button(label, on_click=_save, args=(sketch,))
 
 
 def _rules(draft: Draft) -> None:

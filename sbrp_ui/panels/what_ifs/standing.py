@@ -47,7 +47,9 @@ def warnings(variant: Variant, expanded: bool = False) -> None:
         {
             "Bus": found.bus,
             "Rule": found.rule.capitalize(),
-            "When": "Any morning" if (found.rule, found.bus) in always else "A slow morning",
+            "When": "An ordinary morning too"
+            if (found.rule, found.bus) in always
+            else "Only a slow morning",
             "What happens on a slow morning": found.message[0].upper() + found.message[1:],
         }
         for found in slow
@@ -57,11 +59,12 @@ def warnings(variant: Variant, expanded: bool = False) -> None:
     result.unserved(variant.plan, variant.district)
 
 
-def hand_over_button(variant: Variant, key: str) -> None:
+def hand_over_button(variant: Variant, key: str, urge: bool = False) -> None:
     in_hand = (state.project().adopted or ROBUST) == variant.name
     st.button(
         "Chosen for export" if in_hand else "Use for export",
         key=f"adopt:{key}",
+        type="primary" if urge and not in_hand else "secondary",
         icon=":material/check:" if in_hand else None,
         disabled=in_hand or variant.result is None,
         help=None if variant.result else "A plan that breaks a rule is never handed over.",

@@ -120,11 +120,9 @@ def _optimise(today: Variant) -> None:
 
     def absorb(project: Project, result: Result) -> Project:
         variant = Variant.of(name, today.district, result)
-        return project.with_variant(
-            replace(variant, draft=today.draft, locked=today.locked, origin=today.name)
-        )
+        return project.with_variant(replace(variant, draft=today.draft, origin=today.name))
 
-    replanning.start(today.district, today.plan, absorb, locked=today.locked)
+    replanning.start(today.district, today.plan, absorb)
 
 
 def _uploader(district: District) -> None:
