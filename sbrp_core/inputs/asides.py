@@ -33,11 +33,14 @@ def asides(frame: pd.DataFrame, headers: Mapping[str, str]) -> Iterator[tuple[st
 
 def _labelled_totals(frame: pd.DataFrame, headers: Mapping[str, str], footnotes: Bools) -> Bools:
     """A stop may be called Total, but then it has a place and a school like the others."""
-    labels = {h: frame[h].str.fullmatch(_TOTAL).to_numpy() for h in frame.columns[:30]}
-    labelled = np.logical_or.reduce(list(labels.values()))
+    telling = [frame[headers[c]].ne("").to_numpy() for c in _TELLING if c in headers]
+    labelled = np.zeros(len(frame), dtype=bool)
+    for filled in telling:
+        labelled |= ~filled & filled.any()
     if not labelled.any():
         return labelled
-    telling = [frame[headers[c]].ne("").to_numpy() for c in _TELLING if c in headers]
+    cells = pd.concat([cells for _, cells in frame[labelled].items()])
+    labelled[labelled] = cells.str.fullmatch(_TOTAL).to_numpy().reshape(frame.shape[1], -1).any(0)
     usual = [filled for filled in telling if filled[~labelled & ~footnotes].any()]
     lacking = np.sum([~filled for filled in usual], axis=0)
     return labelled & (lacking >= max(1, len(usual) - 1))

@@ -105,4 +105,6 @@ class Flag:
 
 def has_decimal_commas(cells: pd.Series) -> bool:
     """Whether a cell such as `2,8` leaves no doubt."""
+    if not cells.str.contains(",", regex=False).any():
+        return False
     return bool((cells.str.fullmatch(_WITH_COMMA) & ~cells.str.fullmatch(_MAYBE_THOUSANDS)).any())

@@ -4,11 +4,13 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
+from sbrp_core.inputs import limits
 from sbrp_core.inputs.limits import MAX_COLUMNS
 from sbrp_core.inputs.vocabulary import known_headers
 from sbrp_core.model.errors import Fault, InputError
@@ -16,32 +18,45 @@ from sbrp_core.model.errors import Fault, InputError
 SEPARATORS = ",;\t|،؛"
 LARGE = 5_000_000  # characters, from which Python's reader would keep a planner waiting
 BATCH = 200_000  # cells held as Python objects at a time
+FEWEST_ROWS = 1000  # in a batch, since each of its columns takes time and memory to set up
+LONGEST_LINE = 5_000_000
 MEND_QUOTES = 'Put a quote at both ends of the cell, and write a quote inside it as "".'
 
+_RECORD = re.compile(r'(?:"[^"]*+"|[^"\n]++)++')
+_FILLED = re.compile(r"\w")
 _DECLARED = re.compile(r'"?sep=(.)"?\r?\n', re.IGNORECASE)  # Excel's hint, which it hides
 
 
-def read_grid(text: str, file: str, at_once: bool = True) -> Iterator[pd.DataFrame]:
-    """The cells in batches of rows, indexed as a spreadsheet numbers them.
-
-    A caller that may stop early turns off `at_once`, which reads a large file as one batch.
-    """
+def read_grid(text: str, file: str, max_rows: int) -> Iterator[pd.DataFrame]:
+    """The cells in batches of rows, indexed as a spreadsheet numbers them."""
     declared = _DECLARED.match(text)
     separator = declared[1] if declared else _separator(text)
     text = text[declared.end() :] if declared else text
-    if at_once and len(text) >= LARGE and (grid := _plain_grid(text, separator)) is not None:
+    _check_extent(text, separator, file, max_rows)
+    if len(text) >= LARGE and (grid := _plain_grid(text, separator)) is not None:
         yield grid
         return
     batch: dict[int, list[str]] = {}
     width = 0
     for number, row in enumerate(_rows(text, separator, file), start=1):
-        if batch and len(batch) * max(width, len(row)) > BATCH:
+        if len(batch) >= FEWEST_ROWS and len(batch) * max(width, len(row)) > BATCH:
             yield _padded(batch, width)
             batch, width = {}, 0
         if any(row):
             batch[number], width = row, max(width, len(row))
     if batch:
         yield _padded(batch, width)
+
+
+def _check_extent(text: str, separator: str, file: str, max_rows: int) -> None:
+    """Counting takes a moment where parsing takes seconds. The exact count comes later."""
+    end = len(text.rstrip(f"{separator}\r\n"))  # a spreadsheet may save a million empty rows
+    most = max_rows + limits.MAX_TITLE_ROWS
+    if text.count("\n", 0, end) > most:
+        filled = (row for row in _RECORD.finditer(text, 0, end) if _FILLED.search(row[0]))
+        if next(islice(filled, most, None), None):
+            limits.check_rows(file, most, max_rows)
+    limits.check_cells(file, text.count(separator, 0, end), limits.most_cells(max_rows))
 
 
 def _padded(rows: dict[int, list[str]], width: int) -> pd.DataFrame:
@@ -90,8 +105,7 @@ def _plain_grid(text: str, separator: str) -> pd.DataFrame | None:
 
 def _rows(text: str, separator: str, file: str) -> Iterator[list[str]]:
     # Strict, because a lenient reader lets one stray quote swallow every row after it.
-    lines = io.StringIO(text, newline=None)
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    reader = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True, strict=True)
     number = line = 0
     try:
         for number, row in enumerate(reader, start=1):
@@ -104,8 +118,16 @@ def _rows(text: str, separator: str, file: str) -> Iterator[list[str]]:
             line = reader.line_num
             yield row
     except csv.Error:
-        message = "A quote is out of place or never closed, or a cell is far too long."
+        message = "A quote is out of place or never closed, or the row is far too long."
         raise InputError(Fault(file, number + 1, message, MEND_QUOTES)) from None
+
+
+def _lines(text: str) -> Iterator[str]:
+    # A `StringIO` would hold four bytes for each character.
+    for line in io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8"):
+        if len(line) > LONGEST_LINE:
+            raise csv.Error
+        yield line
 
 
 def _swallows_a_row(row: list[str], separator: str) -> bool:

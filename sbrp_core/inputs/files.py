@@ -45,7 +45,8 @@ def _glance(content: bytes, file: str) -> str | None:
         lines = content[:_GLANCE].decode(unicode_encoding(content), "ignore").splitlines()
         with suppress(InputError):
             top = read_table("\n".join(lines[:-1][:100]).encode(), file)
-            return "times" if top.frame.shape[1] > 200 else kind_of(top, stem(file))
+            begins_a_matrix = top.frame.iloc[:, 0].isin(top.frame.columns[1:]).mean() > 0.5
+            return "times" if begins_a_matrix else kind_of(top, stem(file))
     return kind_by_name(stem(file))
 
 

@@ -23,6 +23,8 @@ MAX_ROWS = {
     "times": 25_000_000,
 }
 
+MAX_TITLE_ROWS = 30
+
 IN_PARTS = "Plan the district in parts."
 
 
@@ -34,6 +36,11 @@ def check_size(file: str, size: int, most: int) -> None:
 def check_rows(file: str, rows: int, most: int) -> None:
     if rows > most:
         raise InputError(Fault(file, None, f"There are more than {most:,} rows.", IN_PARTS))
+
+
+def most_cells(max_rows: int) -> int:
+    """Only travel times have so many rows that they need more than `MAX_CELLS`."""
+    return max(MAX_CELLS, 5 * max_rows)
 
 
 def check_cells(file: str, cells: int, most: int = MAX_CELLS) -> None:

@@ -12,12 +12,12 @@ from sbrp_core.inputs.code_pages import CODE_PAGES
 from sbrp_core.inputs.decoding import decode
 from sbrp_core.inputs.delimited import read_grid
 from sbrp_core.inputs.formula_guard import unguard
+from sbrp_core.inputs.limits import MAX_TITLE_ROWS
 from sbrp_core.inputs.vocabulary import known_headers
 from sbrp_core.model.errors import Fault, InputError, Remark
 
 NO_HEADER = "(no header)"
 """Begins the name of a column that holds cells past the end of the header."""
-MAX_TITLE_ROWS = 30
 
 # Besides white space: the zero-width and direction marks that come with pasted text.
 PADDING = " \t\r\n\xa0\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
@@ -65,7 +65,7 @@ def read_table(content: bytes, file: str, max_rows: int = limits.MAX_ROWS["times
     if (lines := content.count(b"\n") or content.count(b"\r")) > limits.MAX_LINES:
         limits.check_rows(file, lines - 1, max_rows)
     text, code_page = decode(content, file)
-    table = table_of(read_grid(text, file, at_once=may_be_huge), file, max_rows)
+    table = table_of(read_grid(text, file, max_rows), file, max_rows)
     if table is None:
         remedy = "Give it a row of column names, and then a row for each entry."
         raise InputError(Fault(file, None, "The file is empty.", remedy))
@@ -78,7 +78,7 @@ def table_of(grid: Iterable[pd.DataFrame], file: str, max_rows: int) -> Table | 
     for batch in grid:
         rows, width = rows + int(batch.ne("").any(axis="columns").sum()), max(width, batch.shape[1])
         limits.check_rows(file, rows - MAX_TITLE_ROWS, max_rows)
-        limits.check_cells(file, rows * width, max(limits.MAX_CELLS, 5 * max_rows))
+        limits.check_cells(file, rows * width, limits.most_cells(max_rows))
         batches.append(batch)
     cells = tidy(pd.concat(batches)) if batches else pd.DataFrame()
     if cells.empty:

@@ -17,8 +17,8 @@ from sbrp_core.model.wording import clock
 
 _SHEET = ", sheet "
 _SAVE_AS = "Open it in a spreadsheet, and save it as .xlsx or CSV, with no password."
-# A filled cell past column Z or row 9,999. The reader sets aside memory for all cells up to it.
-_FAR_CELL = re.compile(rb"""r=["']([A-Z]{2,}|[A-Z](?=\d{5}))(\d+)["'][^>]*(?<!/)>""")
+# The column and row of a filled cell. The reader sets aside memory for all cells up to the last.
+_CELL = rb"""r=["'](%b)(%b)["'][^>]*(?<!/)>"""
 _NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 
@@ -73,12 +73,16 @@ class Workbook:
             return
         # The margin is for titles and totals. The exact count comes when the sheet is read.
         limits.check_rows(self.file, xml.count(b"</c></row>") - 100, limits.MAX_SHEET_ROWS)
-        width, height = 26, 1
-        for letters, row in _FAR_CELL.findall(xml):
-            width = width if len(letters) == 1 else max(width, _column_number(letters[:9]))
-            height = max(height, int(row[:12]))
+        far_right = {found[1] for found in re.finditer(_CELL % (rb"[A-Z]{2,}", rb"\d+"), xml)}
+        width = max((_column_number(letters[:9]) for letters in far_right), default=26)
+        if width > limits.MAX_COLUMNS:
+            message = f"A sheet spans more than {limits.MAX_COLUMNS:,} columns."
+            raise InputError(
+                Fault(self.file, None, message, "Delete stray cells far to the right.")
+            )
+        far_down = re.finditer(_CELL % (rb"[A-Z]+", _from_about(limits.MAX_CELLS // width)), xml)
+        height = max((int(found[2][:12]) for found in far_down), default=1)
         limits.check_cells(self.file, width * max(height, xml.count(b"</c></row>")))
-        limits.check_cells(self.file, width * 10_000, 10_000 * limits.MAX_COLUMNS)
         if _NO_RESULT.search(xml):
             message = "Some formulas have no saved result, and read as empty cells."
             self.remarks.append(Remark(self.file, None, message, _SAVE_AS, doubt=True))
@@ -100,6 +104,12 @@ class Workbook:
 def workbook_of(label: str) -> str:
     """The file that a table's label names."""
     return label.partition(_SHEET)[0]
+
+
+def _from_about(number: int) -> bytes:
+    """A pattern for this number and all above it, which passes over most of those below."""
+    first, *rest = str(number)
+    return rf"[{first}-9]\d{{{len(rest)}}}|\d{{{len(rest) + 2},}}".encode()
 
 
 def _column_number(letters: bytes) -> int:

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from sbrp_core.model.errors import Remark
 from sbrp_ui import state, text
 from sbrp_ui.panels.rules import IF_SILENT, silent_setting
 
@@ -18,7 +19,8 @@ def assumptions() -> None:
     if not remarks:
         return
     with st.expander("What was assumed in reading your files", expanded=True):
-        st.markdown("\n".join(f"- {text.markdown(remark)}" for remark in remarks))
+        files = dict.fromkeys(remark.file for remark in remarks)
+        st.markdown("  \n".join(_paragraph(file, remarks) for file in files))
         if names := assumed_settings():
             places = st.columns(len(IF_SILENT), vertical_alignment="bottom")
             for place, name in zip(places, names, strict=False):
@@ -31,3 +33,8 @@ def assumed_settings() -> list[str]:
     district = state.district()
     used = set() if district is None else {n for r in district.remarks for n in r.settings}
     return [name for name in IF_SILENT if name in used]
+
+
+def _paragraph(file: str, remarks: list[Remark]) -> str:
+    said = " ".join(f"{each.message} {each.remedy}" for each in remarks if each.file == file)
+    return f":gray[{text.markdown(file)}:] {text.markdown(said)}"

@@ -34,9 +34,16 @@ def ask(kind: str, questions: Sequence[Question]) -> None:
                 with place:
                     _question(question, table.frame)
         st.dataframe(table.frame.head(PREVIEW_ROWS), hide_index=True, placeholder="")
-        if kind == "stops" and any(question.column == "students" for question in questions):
-            label = "There is no head count: each row is one student"
-            st.button(label, on_click=_read_as, args=(kind, "students"), type="tertiary")
+
+
+def offer_students() -> None:
+    """A list of stops with no head counts may be a list of students."""
+    draft = state.project().draft
+    if table := draft.tables.get("stops"):
+        found = match(table.frame.head(100), "stops", draft.choices.get("stops"))
+        if "students" not in {*found.headers, *found.rivals}:
+            label = "No head counts? Read each row as one student"
+            st.button(label, on_click=_read_as, args=("stops", "students"))
 
 
 def columns_panel() -> None:
@@ -45,6 +52,7 @@ def columns_panel() -> None:
         with st.container(horizontal=True):
             kind = st.selectbox("Table", kinds, format_func=TITLES.__getitem__)
             _how_it_is_read(kind)
+        st.caption("How each of its headers is read:")
         _headers(kind)
     if any(draft.choices.values()):
         st.download_button(

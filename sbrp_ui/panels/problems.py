@@ -22,6 +22,8 @@ def problems() -> None:
     questions = [fault for fault in faults if isinstance(fault, Question)]
     for kind in dict.fromkeys(question.kind for question in questions):
         columns.ask(kind, [question for question in questions if question.kind == kind])
+    if faults:
+        columns.offer_students()
     _offer_swaps([fault for fault in faults if isinstance(fault, Swap)])
     show_faults([fault for fault in faults if not isinstance(fault, Question | Swap)])
     if missing := state.project().missing_tables:

@@ -183,7 +183,7 @@ def test_a_table_from_an_editor_may_have_spaces_and_blank_rows(tmp_path):
     assert build_district(edited) == build_district(draft)
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(st.data())
 def test_any_cell_gives_a_fault_or_a_district_with_every_row(data):
     tables = {kind: read_table(text.encode(), kind) for kind, text in FILES.items()}

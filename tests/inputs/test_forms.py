@@ -1,6 +1,8 @@
 """Each way of saving one district gives the cost of the clean files, or names what is unclear."""
 
+from dataclasses import replace
 from datetime import datetime, time
+from functools import cache
 
 import pytest
 
@@ -154,6 +156,11 @@ TIMED_FORMS = {
 
 
 def cost(district):
+    return _cost(replace(district, name=""))
+
+
+@cache  # most forms give the very same district
+def _cost(district):
     result = solve(district, engine="exact")
     assert not result.plan.unserved
     return result.cost
@@ -174,9 +181,14 @@ def clean(tmp_path_factory):
     return facts(district), cost(district)
 
 
+@pytest.fixture(scope="module")
+def read(tmp_path_factory):
+    return cache(lambda form: read_district(save(tmp_path_factory.mktemp("form"), FORMS[form])))
+
+
 @pytest.mark.parametrize("form", FORMS)
-def test_a_form_costs_what_the_clean_files_do(tmp_path, clean, form):
-    district = read_district(save(tmp_path, FORMS[form]))
+def test_a_form_costs_what_the_clean_files_do(read, clean, form):
+    district = read(form)
     assert facts(district) == clean[0]
     assert cost(district) == pytest.approx(clean[1], abs=1e-9)
     assert not [remark for remark in district.remarks if remark.doubt]
@@ -201,8 +213,8 @@ def test_a_form_of_times_costs_what_the_list_of_legs_does(tmp_path, form):
         ("bell times", "20 min long", ("arrival_window_min",)),
     ],
 )
-def test_what_is_assumed_or_left_out_is_said(tmp_path, form, words, settings):
-    remarks = read_district(save(tmp_path, FORMS[form])).remarks
+def test_what_is_assumed_or_left_out_is_said(read, form, words, settings):
+    remarks = read(form).remarks
     assert settings in [remark.settings for remark in remarks if words in str(remark)]
 
 

@@ -6,6 +6,7 @@ import pytest
 from sbrp_core.inputs import limits
 from sbrp_core.inputs.build import read_district
 from sbrp_core.inputs.files import read_file
+from sbrp_core.inputs.table import read_table
 from sbrp_core.model.errors import InputError
 from tests.folders import write_district
 from tests.inputs.clean import STOPS
@@ -41,8 +42,9 @@ def test_a_small_workbook_that_unpacks_to_too_much(monkeypatch):
         read_file(with_sheet_text(b"<sheetData>", b"<sheetData>" + b" " * limits.MB), "a.xlsx")
 
 
-def test_a_stray_cell_in_the_far_corner_of_a_sheet():
-    stray = b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>'
+@pytest.mark.parametrize(("column", "row"), [(b"XFD", 9), (b"A", 1_048_576), (b"ZZ", 20_000)])
+def test_a_stray_cell_far_out_on_a_sheet(column, row):
+    stray = b'<row r="%d"><c r="%b%d"><v>1</v></c></row></sheetData>' % (row, column, row)
     with pytest.raises(InputError, match="stray cells"):
         read_file(with_sheet_text(b"</sheetData>", stray), "a.xlsx")
 
@@ -51,3 +53,13 @@ def test_a_stray_cell_in_the_far_corner_of_a_sheet():
 def test_a_damaged_workbook(content):
     with pytest.raises(InputError, match="damaged or locked"):
         read_file(content, "a.xlsx")
+
+
+def test_empty_rows_and_line_breaks_in_cells_count_towards_no_limit():
+    content = b"a,b\n" + (b'1,"x\ny\nz\nw\nv"\n' + b",\n" * 9) * 10
+    assert len(read_table(content, "a.csv", max_rows=10).frame) == 10
+
+
+def test_too_many_cells_are_counted_before_any_is_parsed():
+    with pytest.raises(InputError, match="10,000,000 cells"):
+        read_table(b"a,b\n" + (b"1," * 4000 + b"\n") * 2501 + b'"open', "a.csv", max_rows=20_000)

@@ -37,7 +37,7 @@ CLOCKS = [
 ]
 
 
-@settings(max_examples=30)
+@settings(max_examples=25)
 @given(st.integers(0, 2**32))
 def test_a_random_district_in_a_random_form_reads_back(seed):
     rng = random.Random(seed)

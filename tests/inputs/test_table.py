@@ -76,7 +76,7 @@ def test_unreadable_files(content, row, words):
 
 
 def test_reading_stops_at_the_row_limit():
-    content = b"a\n" + b"1\n" * 2 * delimited.BATCH + b'"never reached'
+    content = b"a\n" + b"1\n" * 100 + b'"never reached'
     with pytest.raises(InputError, match="more than 10 rows"):
         read_table(content, "f.csv", max_rows=10)
     assert len(read_table(b"a\n" + b"1\n" * 10, "f.csv", max_rows=10).frame) == 10
