@@ -111,6 +111,7 @@ def _small_print(report: Report, comparison: Comparison | None) -> list[str]:
             f"±{tested.interval_pct:g}%{own}. Buses follow the "
             "printed timetable. Breakdowns and road closures are not included."
         )
+    lines.append(report.result.times_source)
     if pdf_warnings(district, report.plan, report.plan_name):
         lines.append(f"Letters that the font lacks print as {MISSING}.")
     return lines
