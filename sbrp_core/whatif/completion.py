@@ -14,7 +14,7 @@ from sbrp_core.model.places import Kind, Place, VehicleType
 from sbrp_core.model.plan import Plan, Route, Visit
 from sbrp_core.model.wording import count
 from sbrp_core.travel.sources import leg_times
-from sbrp_core.whatif.moves import Calls, best_of
+from sbrp_core.whatif.deliveries import with_schools
 from sbrp_core.whatif.routes import (
     in_order,
     plan_of,
@@ -108,45 +108,16 @@ def _with_schools(bus: ListedBus, times: LegTimes, assumed: Assumed) -> Route:
         )
         for _, trip in groupby(listed, key=lambda call: call.trip)
     ]
-    ways = zip(*(_deliveries(trip, district) for trip in trips), strict=True)
-    routes = [Route(bus.name, bus.vehicle_type or largest, sum(way, ())) for way in ways]
-    if not routes:
-        return Route(bus.name, largest, ())
-    route = best_of(list(dict.fromkeys(routes)), times)
+    route = Route(bus.name, bus.vehicle_type or largest, ())
+    if not trips:
+        return route
+    route = with_schools(route, trips, times)
     if len(route.calls) > len(listed):
         assumed["schools"][bus.name] = None
     calls = without_idle_schools(route.calls, district)
     if len(calls) < len(route.calls):
         assumed["idle"][bus.name] = None
     return replace(route, visits=calls)
-
-
-def _deliveries(calls: Calls, district: District) -> Iterator[Calls]:
-    """Three ways to add the schools that a trip leaves out."""
-    last_stop: dict[str, int] = {}
-    for at, call in enumerate(calls):
-        if call.kind == Kind.STOP:
-            last_stop[district.stop(call.place_id).school_id] = at
-        else:
-            last_stop.pop(call.place_id, None)
-    by_bell = sorted(last_stop, key=lambda school: district.school(school).latest)
-    # At the end, in the order of their bells.
-    yield (*calls, *(Visit(Kind.SCHOOL, school) for school in by_bell))
-    # Each straight after its last stop.
-    yield _inserted(calls, {at: school for school, at in last_stop.items()})
-    # Whenever the next stop is for another school.
-    schools = [district.stop(c.place_id).school_id if c.kind == Kind.STOP else "" for c in calls]
-    turns = (at for at, school in enumerate(schools) if [school] != schools[at + 1 : at + 2])
-    yield _inserted(calls, {at: schools[at] for at in turns if schools[at] in last_stop})
-
-
-def _inserted(calls: Calls, school_after: dict[int, str]) -> Calls:
-    result = []
-    for at, call in enumerate(calls):
-        result.append(call)
-        if at in school_after:
-            result.append(Visit(Kind.SCHOOL, school_after[at]))
-    return tuple(result)
 
 
 def _with_types(

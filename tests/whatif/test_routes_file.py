@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from hypothesis import given, settings
 
 import sbrp_core as sbrp
 from sbrp_core.exports.csv_files import plan_csv
@@ -12,6 +13,7 @@ from sbrp_core.whatif.editing import retimed
 from sbrp_core.whatif.routes_file import routes_in
 from tests.builders import EIGHT, small_district
 from tests.outside import ROOT, referee
+from tests.strategies import tiny_districts
 from tests.whatif.plans import calls_of
 
 STOPS = {"p": (3, "A"), "q": (4, "A"), "r": (2, "B"), "007": (9, "B")}
@@ -41,6 +43,27 @@ def test_each_layout_gives_the_same_routes(text):
     assert calls_of(routes.plan) == {"1": "p q A r B", "2": "007 B"}
     assert not sbrp.check(DISTRICT, routes.plan)
     assert any("no times given" in line for line in routes.assumptions)
+
+
+def test_a_second_trip_is_assumed_where_one_load_would_not_fit():
+    # Eleven students, ten seats, and time for two trips.
+    wide = small_district(STOPS, {"A": (0, 60), "B": (0, 600)})
+    assert calls_of(read("bus,stop\n1,r\n1,007", wide).plan) == {"1": "r B 007 B"}
+
+
+def test_given_times_decide_where_a_school_comes():
+    both = small_district(STOPS, {"A": (0, 1000), "B": (0, 2000)})
+    assert calls_of(read("bus,stop,time\n1,p,7:58\n1,r,8:20", both).plan) == {"1": "p A r B"}
+
+
+@settings(max_examples=30)
+@given(tiny_districts(5, split_stops=False))
+def test_the_stops_of_a_sound_plan_are_never_accused(district):
+    plan = sbrp.solve(district, engine="search", iterations=20).plan
+    stops = [(r, c) for r in plan.routes for c in r.calls if c.kind == "stop"]
+    rows = "".join(f"{r.bus},{r.vehicle_type},{call.place_id}\n" for r, call in stops)
+    if rows:
+        assert not sbrp.check(district, read(f"bus,bus type,stop\n{rows}", district).plan)
 
 
 def test_missed_students_and_broken_rules_are_found_not_refused():
