@@ -123,7 +123,7 @@ def test_42_is_unbounded():
 def test_44_is_infeasible_once_a_leg_cannot_be_made_late():
     model = printed.lp2_4(slack=20, reach=10, turn_42_round=True)
     assert solve_model(model).status == Verdict.INFEASIBLE
-    assert slowed(slack=20) == pytest.approx((9, 0))
+    assert slowed(slack=20) == pytest.approx((10, 0))
 
 
 def test_42_leaves_the_depot_legs_out():

@@ -45,8 +45,8 @@ def click(app, label):
 
 def solve(app, lesson_at, interval):
     app.slider[0].set_value(interval).run()
-    assert walk(app).job.district.settings.interval_pct == interval
-    walk(app).job.news.output = Output(lesson_at(interval))
+    assert walk(app).solving.job.district.settings.interval_pct == interval
+    walk(app).solving.job.news.output = Output(lesson_at(interval))
     return words(app.run())
 
 
@@ -83,7 +83,7 @@ def test_nothing_recentred_is_called_robust(app, lesson_at):
 
 def test_the_slider_replaces_its_own_job_and_leaves_the_planner_alone(app, lesson_at):
     planners = app.session_state["task"] = Task(StandIn(), lambda project, _: project)
-    project, first = app.session_state["project"], walk(app).job
+    project, first = app.session_state["project"], walk(app).solving.job
     solve(app, lesson_at, 60)
     assert first.news.cancelled
     assert app.session_state["project"] is project
@@ -93,12 +93,12 @@ def test_the_slider_replaces_its_own_job_and_leaves_the_planner_alone(app, lesso
     app.slider[0].set_value(20).run()
     assert "Solving at ±20%" in click(app, "Next")
     app.slider[0].set_value(60).run()
-    assert walk(app).job is None
+    assert walk(app).solving is None
     assert "cost 90.62" in words(app)
 
 
 def test_a_worker_that_dies_can_be_started_again(app):
     click(app, "Next")
-    walk(app).job.news.ended = Ended((KILLED,))
+    walk(app).solving.job.news.ended = Ended((KILLED,))
     assert "stopped from outside" in words(app.run())
     assert "Solving at ±10%" in click(app, "Solve again")

@@ -8,6 +8,7 @@ from sbrp_core.model.plan import Plan
 from sbrp_core.model.wording import short_clock
 from sbrp_core.travel.sources import leg_times
 from sbrp_ui.panels.walk_through.diagram import show_diagram
+from sbrp_ui.panels.walk_through.plots import preload
 from sbrp_ui.panels.walk_through.session import Session
 from sbrp_ui.panels.walk_through.table import show_table
 
@@ -29,6 +30,7 @@ def show(session: Session) -> None:
         show_diagram(district, Plan(()), height=15)
         st.markdown("**Our assumptions.** The paper gives none of these.")
         _assumptions(district)
+    preload()
 
 
 def _times(district: District) -> None:

@@ -32,9 +32,15 @@ def show_plot(figure: go.Figure, key: str, height: float) -> None:
         st.plotly_chart(figure, key=key, height="stretch", config={"displayModeBar": False})
 
 
+def preload() -> None:
+    """An unseen plot, so that the browser has Plotly before the first real one is due."""
+    show_plot(go.Figure(go.Scatter()), "unseen", height=0)
+
+
 def late_buses(buses: Sequence[LateBus], district: District) -> go.Figure:
     """Two lanes a bus, from its depot to its last school: as timetabled, and as slowed."""
-    figure, labels = go.Figure(), {}
+    figure = go.Figure()
+    labels: dict[float, str] = {}
     for at, bus in enumerate(buses):
         row = 2.4 * at
         labels |= {row: f"Bus {bus.planned.bus}, planned", row + 1: "slowed"}

@@ -14,6 +14,19 @@ from sbrp_ui.jobs.messages import Output
 
 
 @dataclass
+class Solving:
+    """A job names its own interval, as the slider can move again while it starts."""
+
+    interval: float
+    job: Job
+    seen: Output | None = None
+
+    @property
+    def problems(self) -> tuple[str, ...]:
+        return ended.problems if (ended := self.job.news.ended) else ()
+
+
+@dataclass
 class Session:
     district: District = field(default_factory=lambda: sample("paper"))
     step: int = 0
@@ -21,9 +34,7 @@ class Session:
     recentred: bool = False
     lessons: dict[float, Lesson] = field(default_factory=dict)
     """By interval, so that a teacher can solve ahead and then switch at once."""
-    job: Job | None = None
-    """Always for the present interval."""
-    seen: Output | None = None
+    solving: Solving | None = None
 
     @property
     def interval(self) -> float:
@@ -34,43 +45,48 @@ class Session:
         return self.lessons.get(self.interval)
 
     def set_interval(self, interval: float) -> None:
-        self.take_in()
-        self.drop_job()
         self.district = self.district.with_settings(interval_pct=interval)
 
-    def take_in(self) -> None:
-        if self.job is not None and (output := self.job.news.output) is not None:
-            self.lessons[self.interval], self.seen = output.value, output
-
-    def drop_job(self) -> None:
-        if self.job is not None:
-            self.job.cancel(grace=0)
-        self.job = self.seen = None
+    def stop_solving(self) -> None:
+        solving, self.solving = self.solving, None
+        if solving is not None:
+            solving.job.cancel(grace=0)
 
 
 def current() -> Session:
     """The session, with all that its worker has sent, and a worker if anything is missing."""
     session = state.remembered("walk-through", Session)
-    session.take_in()
-    if session.job is None and (session.lesson is None or session.lesson.recentred is None):
-        session.job = Job(prepare, session.district)
+    district = session.district
+    interval = district.settings.interval_pct
+    if solving := session.solving:
+        if output := solving.job.news.output:
+            session.lessons[solving.interval], solving.seen = output.value, output
+        if solving.interval != interval:
+            session.stop_solving()
+    lesson = session.lessons.get(interval)
+    if session.solving is None and (lesson is None or lesson.recentred is None):
+        session.solving = Solving(interval, Job(prepare, district))
     return session
 
 
 def wait(session: Session) -> None:
     """Stands in for what is not solved yet, and redraws the page once it is."""
-    ended = session.job.news.ended if session.job else None
-    if ended is None or not ended.problems:
+    if session.solving is None or not session.solving.problems:
         _watch(session)
         return
-    for problem in ended.problems:
+    for problem in session.solving.problems:
         st.error(text.markdown(problem))
-    st.button("Solve again", on_click=session.drop_job)
+    st.button("Solve again", on_click=session.stop_solving)
 
 
 @st.fragment(run_every=tasks.REFRESH)
 def _watch(session: Session) -> None:
-    news = session.job.news if session.job else None
-    if news is None or news.output is not session.seen or (news.ended and news.ended.problems):
+    solving = session.solving
+    if (
+        solving is None
+        or solving.interval != session.interval
+        or solving.job.news.output is not solving.seen
+        or solving.problems
+    ):
         st.rerun()
     st.info(f"Solving at ±{session.interval:g}%…", icon="spinner")
