@@ -111,7 +111,7 @@ PLAN_COLUMNS = (
 
 # Routes as an office keeps them. A bus's name may stand only on its first row.
 ROUTES_COLUMNS = (
-    *(replace(column, required=column.name == "place_id") for column in PLAN_COLUMNS),
+    *(replace(column, required=False) for column in PLAN_COLUMNS),
     Column("trip", "the bus's trip"),
     Column("school_id", "the stop's school"),
 )

@@ -52,6 +52,8 @@ def routes_in(content: bytes, file: str, district: District) -> Routes:
     sheet = Sheet(_with_stops_in_one_column(found[0].table), "routes")
     if "bus" not in sheet:
         sheet.refuse_missing("bus", "Add a column that says which bus calls at each stop.")
+    if "place_id" not in sheet:
+        sheet.refuse("The column stop is missing.", "Give that name to one column of ids or names.")
     buses = _buses(sheet, district) if "bus" in sheet and "place_id" in sheet else []
     if faults := sheet.faults_by_row():
         raise InputError(*faults)
@@ -80,6 +82,7 @@ def _buses(sheet: Sheet, district: District) -> list[ListedBus]:
 
 
 def _check_cells(sheet: Sheet, district: District) -> None:
+    sheet.refuse_empty("place_id")
     if not sheet.filled("bus").all():
         sheet.assume("A row that names no bus belongs to the bus above it.")
         sheet.put_text("bus", sheet.text("bus").replace("", None).ffill().fillna(""))

@@ -99,7 +99,7 @@ def test_each_bus_is_the_smallest_that_seats_its_students():
         ("bus,stop\n1,p\n1,Elm", 'row 3: "Elm" is no stop, school or depot'),
         ('bus,stop\n1,"p, x, q"', 'row 2: "x" is no stop'),
         ("stop,riders\np,3", "column bus is missing"),
-        ("bus,time\n1,7:50", "is missing"),
+        ("bus,time\n1,7:50", "column stop is missing"),
         ("bus,stop\n,p\n1,q", "row 2: bus is empty"),
         ("bus,order,stop\n1,1,p\n1,1,q", "row 3: .* is already in row 2"),
         ("bus,order,stop\n1,one,p\n1,2,q", 'row 2: order is "one"'),
