@@ -37,7 +37,7 @@ ASSUMPTIONS = """
   Boarding takes the same time every day, and every student comes.
 - A morning is clean if every bus reaches every school in its window, with no ride over its limit.
   A late pick-up alone breaks no rule.
-- Both plans meet the very same mornings. A route without times gets the best timetable for it.
+- Both plans meet the very same mornings. A route without times is given a timetable first.
 """
 
 
