@@ -5,6 +5,7 @@ import pytest
 
 from sbrp_core.engines.solve import solve
 from sbrp_core.exports import times_file
+from sbrp_core.exports.district_files import district_files
 from sbrp_core.exports.files import write_result
 from sbrp_core.exports.times_file import times_csv
 from sbrp_core.inputs.build import read_district
@@ -49,6 +50,15 @@ def test_an_id_that_means_two_places_is_told_apart_by_kind(district):
     found = rows(times_csv(renamed(district, "A"), []))
     minutes = {(row["from_kind"], row["to_kind"]): float(row["minutes"]) for row in found}
     assert (minutes["stop", "school"], minutes["school", "stop"]) == (1, 5.667)
+
+
+def test_such_a_file_is_read_back(district, tmp_path):
+    district = renamed(district, "A")
+    for name, content in district_files(district).items():
+        (tmp_path / name).write_bytes(content)
+    assert leg_times(read_district(tmp_path)).rows() == pytest.approx(
+        leg_times(district).rows(), abs=1e-9
+    )
 
 
 @pytest.mark.parametrize("most_legs", [1_000_000, 2000])
