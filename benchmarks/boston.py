@@ -55,7 +55,7 @@ def steps(page: Page, data: Path, time_limit: float | None, out: Path) -> Iterat
     for card, name in FILES.items():
         browser.upload(page, card, data / name)
         yield f"Upload {name}"
-    page.get_by_label("Walking limits in the list are in").click()
+    page.get_by_role("combobox", name="Walking limits in the list are in").click()
     page.get_by_role("option", name="Miles").click()
     browser.settle(page)
     yield "Choose miles"
