@@ -19,7 +19,13 @@ def bind(name: str, value: T, store: Callable[[T], object], argument: str = "val
     if st.session_state.get(f"{name}:{state.remembered(counter, int)}", value) != value:
         st.session_state[counter] += 1
     key = f"{name}:{st.session_state[counter]}"
-    return {argument: value, "key": key, "on_change": lambda: store(st.session_state[key])}
+
+    def changed() -> None:
+        # While a job is polled, the browser may resend a replaced widget's value as if it were new.
+        if key == f"{name}:{st.session_state[counter]}":
+            store(st.session_state[key])
+
+    return {argument: value, "key": key, "on_change": changed}
 
 
 def bind_setting(name: str) -> Arguments:
@@ -33,6 +39,8 @@ def bind_setting(name: str) -> Arguments:
 
 def bind_option(name: str) -> Arguments:
     value = getattr(state.project().options, name)
+    if name == "time_limit" and value is not None:
+        value = float(value)  # a script may have saved a whole number, which the widget refuses
     return bind(name, value, lambda new: state.save(state.project().with_options(**{name: new})))
 
 

@@ -25,6 +25,7 @@ _STYLE = """<style>
 [data-testid="stFileUploaderDropzone"]::after { content: "or drop a file"; opacity: 0.6; }
 [class*="st-key-card-"] [class*="st-key-remove"] button { min-height: 0; padding: 0; }
 .st-key-answer h3 { padding-top: 0; }
+[data-testid="stToastContainer"] { top: auto !important; bottom: 1rem; }  /* clear of the menu */
 /* An empty slot takes no room. */
 [data-testid="stLayoutWrapper"]:has(> [class*="st-key-slot-"]:empty) { display: none; }
 [data-testid="stLayoutWrapper"]:has(> .st-key-joining):not(:has(.stSpinner)) { display: none; }
@@ -42,7 +43,8 @@ def page(step: Step, purpose: str) -> Iterator[None]:
         st.title(step.title, anchor=False, width="content")
         st.caption(purpose)
         if desk := state.desk():
-            project_menu(desk)
+            with st.container(width="content"):
+                project_menu(desk)
     notices = slot("keeping")
     with slot("task"), guard():
         tasks.show()

@@ -54,9 +54,11 @@ def project() -> Project:
 
 def save(changed: Project) -> None:
     """Make this the tab's project. It is stored in the background."""
+    # Asked first: Streamlit may end this run at any use of its state, but not after the last.
+    own = desk() if is_seated() else None
     st.session_state["project"] = changed
-    if is_seated():
-        st.session_state["desk"].keep(changed)
+    if own is not None:
+        own.keep(changed)
 
 
 def desk() -> Desk | None:

@@ -25,8 +25,12 @@ function tab(offered) {
 }
 
 export default function ({ data, setStateValue }) {
+  // A page is asked again after a restart, or for another project. Its widgets still hold the last
+  // one's values and edits, which they would send in, so it has to be loaded anew.
+  window.sbrpAsked ??= data.tab;
+  if (window.sbrpAsked !== data.tab) return location.reload();
   try {
-    window.sbrpTab ??= tab(data.tab); // a restarted server asks the same page again
+    window.sbrpTab ??= tab(data.tab);
     setStateValue("answer", { visitor: visitor(data.visitor), ...window.sbrpTab });
   } catch {
     setStateValue("answer", { refused: true }); // the browser blocks storage

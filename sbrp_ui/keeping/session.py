@@ -19,11 +19,11 @@ def join() -> None:
         desk.task = st.session_state.get("task")
         return
     if desk is not None and "turn" in st.session_state:
-        # Another project: forget all that was chosen for the last one. The browser forgets its
-        # widgets too, in the run that only asks who it is.
-        st.session_state.clear()
-        st.session_state["desk"] = desk
-    who = identify() if _has_browser() else None
+        # Another project: forget all that was chosen for the last one.
+        for key in (*st.session_state.keys() - {"desk", "turn"}, "turn"):  # safe to interrupt
+            del st.session_state[key]
+    # Asking again reloads the page, which a desk with no shelf would not survive.
+    who = identify() if _has_browser() and (desk is None or desk.shelf) else None
     if desk is None:
         desk = Desk() if who is None else Desk.of(Shelf.of(who.visitor), who.tab)
         with st.spinner("Opening your work"):

@@ -71,8 +71,8 @@ def _earlier_work(desk: Desk) -> None:
     with st.expander("Earlier work"):
         for stamp, path in others.items():
             when = datetime.fromtimestamp(stamp.nanoseconds / 1e9)
-            label = text.markdown(f"{when:%d %b %H:%M} · {_title(path)}")
-            if st.button(label, key=f"earlier-{path.stem}", type="tertiary"):
+            label = f"**{when:%d %b, %H:%M}** {text.markdown(_title(path))}"
+            if st.button(label, key=f"earlier-{path.stem}", width="stretch"):
                 _take(desk, partial(read_path, path, STORED_WORK))
 
 

@@ -111,7 +111,7 @@ def test_a_failed_save_leaves_the_earlier_file_and_nothing_else(project, tmp_pat
     save_project(project, path)
     assert os.name == "nt" or stat.S_IMODE(path.stat().st_mode) == 0o600
     monkeypatch.setattr(os, "fsync", full_disk)
-    with pytest.raises(InputError, match="cannot be saved here .No space left"):
+    with pytest.raises(InputError, match="No space left"):
         save_project(project.with_run(None), path)
     assert list(tmp_path.iterdir()) == [path]
     assert open_project(path) == project

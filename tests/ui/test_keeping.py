@@ -165,6 +165,14 @@ def test_a_full_disk_gives_a_warning_and_loses_nothing(load_page, monkeypatch):
     assert not app.run().warning
 
 
+@pytest.mark.parametrize("limit", [60, 0.5])
+def test_options_that_only_a_script_can_set_are_shown(load_page, limit):
+    store(desk_of("a"), PAPER.with_options(time_limit=limit, max_scenarios=1))
+    app = load_page()
+    assert not app.error
+    assert [field.value for field in app.number_input[:2]] == [limit, 1]
+
+
 def test_a_data_folder_that_cannot_be_made_gives_a_warning(tmp_path):
     (tmp_path / "data").write_text("a file in its place")
     desk = store(desk_of("a"), PAPER)
