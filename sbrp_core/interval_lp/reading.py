@@ -48,7 +48,7 @@ def program_of(table: Table) -> Program:
     """An empty coefficient is 0."""
     variables = variables_of(table)
     lines = [
-        Line(n, name or f"row {n}", dict(zip([*variables, RHS], [*left, rhs], strict=True)), sense)
+        Line(n, name, dict(zip([*variables, RHS], [*left, rhs], strict=True)), sense)
         for n, name, *left, sense, rhs in table.frame.itertuples(name=None)
     ]
     read = read_intervals(cell for line in lines for cell in line.cells.values())
@@ -68,9 +68,9 @@ def program_of(table: Table) -> Program:
         low=low,
         high=high,
         variables=tuple(variables),
-        rows=tuple(row.name for row in rows),
+        rows=tuple(row.name or f"row {row.number}" for row in rows),
         senses=senses,
-        objective=objective.name,
+        objective=objective.name or "objective",
     )
 
 
@@ -79,10 +79,9 @@ def _cell_faults(
 ) -> Iterator[Fault]:
     def fault(column: str, cell: str, why: str, remedy: str) -> Fault:
         shown = cell if len(cell) <= 40 else f"{cell[:40]}…"
+        place = f'of "{line.name}" under "{column}"' if line.name else f'under "{column}"'
         holds = f'holds "{shown}", which {why}' if cell else "is empty"
-        return Fault(
-            file, line.number, f'The cell of "{line.name}" under "{column}" {holds}.', remedy
-        )
+        return Fault(file, line.number, f"The cell {place} {holds}.", remedy)
 
     for column, cell in line.cells.items():
         value = read[cell]
@@ -106,5 +105,5 @@ def _table_faults(lines: list[Line], table: Table) -> Iterator[Fault]:
         remedy = "Add a row whose sense is max or min."
         yield Fault(table.file, None, "There is no objective.", remedy)
     for line in objectives[1:]:
-        message = f'"{line.name}" is a second objective, after row {objectives[0].number}.'
+        message = f"This is a second objective, after that of row {objectives[0].number}."
         yield Fault(table.file, line.number, message, "Keep one row with max or min.")

@@ -47,10 +47,16 @@ def toolbar() -> None:
 
 def editor() -> None:
     # The editor reports all its edits against the table that it opened with.
-    key = f"lp-editor:{board().edition}"
+    edition = board().edition
+    key = f"lp-editor:{edition}"
     if key not in st.session_state:
         st.session_state["lp-opened"] = board().table
     opened = st.session_state["lp-opened"]
+
+    def take() -> None:
+        if edition == board().edition:  # a replaced editor may report once more, as in `bind`
+            board().edit(edited(opened, st.session_state[key]))
+
     senses = dict.fromkeys([*map(str, Sense), "max", "min", *filter(None, opened.frame[SENSE])])
     st.data_editor(
         opened.frame.reset_index(drop=True),
@@ -63,7 +69,7 @@ def editor() -> None:
             SENSE: st.column_config.SelectboxColumn(options=list(senses), default="<="),
             RHS: st.column_config.TextColumn(help="The right-hand side"),
         },
-        on_change=lambda: board().edit(edited(opened, st.session_state[key])),
+        on_change=take,
     )
     st.caption(HOW_TO_EDIT)
 
@@ -83,7 +89,7 @@ def _upload_menu() -> None:
     key = f"lp-upload:{uploads}"
 
     def take() -> None:
-        if (upload := st.session_state[key]) is not None:
+        if uploads == st.session_state["lp-uploads"] and (upload := st.session_state[key]):
             st.session_state["lp-uploads"] += 1
             try:
                 board().open(read_sheet(upload.getvalue(), upload.name))

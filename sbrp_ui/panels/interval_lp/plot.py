@@ -48,9 +48,7 @@ def region_figure(run: LpRun, scenario: LpScenario, window: Floats) -> go.Figure
     _add_optima(figure, run, scenario, window)
     across, up = map(text.html, program.variables)
     figure.update_xaxes(title_text=across, range=[0, window[0]])
-    figure.update_yaxes(title_text=up, range=[0, window[1]])
-    # The zoom lasts from step to step, until the program changes.
-    return figure.update_layout(uirevision=str(window))
+    return figure.update_yaxes(title_text=up, range=[0, window[1]])
 
 
 def objective_figure(run: LpRun, scenario: LpScenario) -> go.Figure:
