@@ -27,7 +27,7 @@ def asides(frame: pd.DataFrame, headers: Mapping[str, str]) -> Iterator[tuple[st
     footnotes = _footnotes(frame)
     yield "a repeat of the header", repeated
     yield "a footnote", footnotes
-    totals = _labelled_totals(frame, headers, footnotes) | _bare_total(frame, headers)
+    totals = _labelled_totals(frame, headers, footnotes) | _sums(frame, headers)
     yield "a total", totals & ~footnotes
 
 
@@ -46,12 +46,15 @@ def _labelled_totals(frame: pd.DataFrame, headers: Mapping[str, str], footnotes:
     return labelled & (lacking >= max(1, len(usual) - 1))
 
 
-def _bare_total(frame: pd.DataFrame, headers: Mapping[str, str]) -> Bools:
-    """A last row that holds nothing but the sums of the columns above it."""
+def _sums(frame: pd.DataFrame, headers: Mapping[str, str]) -> Bools:
+    """A last row that holds only the sums of the columns above it, and perhaps a label."""
     rows = np.zeros(len(frame), dtype=bool)
-    filled = {header for header, cell in frame.iloc[-1].items() if cell}
-    if filled <= {headers[column] for column in _SUMMED if column in headers}:
-        columns = [_ANY.parse(frame[header]) for header in filled]
+    filled = {header: cell for header, cell in frame.iloc[-1].items() if cell}
+    summed = {header for header, cell in filled.items() if not re.fullmatch(_TOTAL, cell[:200])}
+    usual = {headers[column] for column in _SUMMED if column in headers}
+    # Dragging a sum across the sheet adds up the coordinates too.
+    if summed and (summed <= usual or len(summed) < len(filled)):
+        columns = (_ANY.parse(frame[header]) for header in summed)
         rows[-1] = all(np.isclose(np.nansum(values[:-1]), values[-1]) for values in columns)
     return rows
 

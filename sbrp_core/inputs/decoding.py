@@ -36,7 +36,7 @@ def decode(content: bytes, file: str) -> tuple[str, str]:
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
-        if encoding == "utf-8" and not content.startswith(codecs.BOM_UTF8) and b"\0" not in content:
+        if encoding == "utf-8" and _may_have_code_page(content):
             code_page = guess_code_page(content) or ""
         if not code_page:
             row = content[: error.start].decode(encoding, "replace").count("\n") + 1
@@ -54,6 +54,14 @@ def unicode_encoding(content: bytes) -> str:
             return encoding
     # With no mark, UTF-16 shows in the zero halves of separators and digits.
     even, odd = content[0:2000:2].count(0), content[1:2000:2].count(0)
-    if even == odd or max(even, odd) < 3 * min(even, odd):
+    if max(even, odd) <= max(3 * min(even, odd), len(content[:2000]) / 40):
         return "utf-8"
     return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _may_have_code_page(content: bytes) -> bool:
+    """UTF-8 with a stray byte has none: reading it in one would garble all its other letters."""
+    text = content[:1_000_000].decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    sound = len(text) - len(text.encode("ascii", "ignore")) - broken
+    return sound <= 2 * broken and not content.startswith(codecs.BOM_UTF8) and b"\0" not in content

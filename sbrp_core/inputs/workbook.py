@@ -83,6 +83,9 @@ class Workbook:
         far_down = re.finditer(_CELL % (rb"[A-Z]+", _from_about(limits.MAX_CELLS // width)), xml)
         height = max((int(found[2][:12]) for found in far_down), default=1)
         limits.check_cells(self.file, width * max(height, xml.count(b"</c></row>")))
+        if b' t="e"' in xml:
+            message = "Some formulas end in an error such as #N/A, and read as empty cells."
+            self.remarks.append(Remark(self.file, None, message, "Mend them.", doubt=True))
         if _NO_RESULT.search(xml):
             message = "Some formulas have no saved result, and read as empty cells."
             self.remarks.append(Remark(self.file, None, message, _SAVE_AS, doubt=True))

@@ -112,6 +112,7 @@ FORMS = {
     "totals": but(
         stops=[*STOPS, ["Total", "", "", "", 53, "", ""]], fleet=[*FLEET, ["", 3, *[""] * 6]]
     ),
+    "totals of every column": but(stops=[*STOPS, ["Total", "", 160.433, -353.031, 53, "", 7.5]]),
     "spaces": each(lambda table: [[f" {cell}\xa0" for cell in row] for row in table]),
     "letter case": but(
         stops=[[header.upper() for header in STOPS[0]], *mapped(STOPS, str.lower, "school_id")[1:]]

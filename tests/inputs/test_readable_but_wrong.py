@@ -6,7 +6,7 @@ from sbrp_core.inputs.build import build_district, read_district
 from sbrp_core.inputs.folder import read_draft
 from sbrp_core.model.errors import InputError
 from tests.inputs.clean import CLEAN, SCHOOLS, STOPS
-from tests.saving import in_one_cell, renamed, save, with_cells, with_column, without
+from tests.saving import as_workbook, in_one_cell, renamed, save, with_cells, with_column, without
 
 ONE_SWAPPED = with_cells(STOPS, 4, lat=-88.231, lon=40.098)
 ADDRESSED = with_column(STOPS, "Address", lambda row: f"1 {row['name']}")
@@ -75,3 +75,10 @@ def test_a_stop_well_out_of_town_is_kept_with_a_warning(tmp_path):
     assert remark.doubt
     assert remark.message.startswith("Row 2: far from the other places")
     assert len(district.stops) == 4
+
+
+def test_a_formula_error_in_an_optional_column_earns_a_warning(tmp_path):
+    book = as_workbook(**CLEAN | {"stops": with_cells(STOPS, 3, max_ride_min="#DIV/0!")})
+    (remark,) = read_district(save(tmp_path, {"all.xlsx": book})).remarks
+    assert remark.doubt
+    assert "end in an error" in remark.message

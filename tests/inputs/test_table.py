@@ -62,6 +62,8 @@ def test_a_short_row_ends_in_empty_cells():
         (b"", None, "empty"),
         (b"\xef\xbb\xbf \n,,\n", None, "empty"),
         (b"\xef\xbb\xbfa,b\n1,2\n3,Caf\xe9\n", 3, "UTF-8"),
+        ("a,b\nété,Zoë\n".encode() + b"3,Caf\xe9\n", 3, "UTF-8"),
+        (TEXT.encode() * 3 + b"\0", None, "not a text file"),
         (b"PK\x03\x04rest", None, "workbook"),
         (b"abc\0\0\0", None, "not a text file"),
         (b'a,b\n1,"open\n2,x\n3,y\n', 2, "never closed"),
