@@ -39,9 +39,8 @@ def pair() -> tuple[Variant, Variant] | None:
         after = plan_chooser("To", "after", names, names[-1])
         standing.hand_over_button(plans[after], key="compared")
     changes = memo(differences, plans[before].district, plans[after].district)
-    more = [f"and {len(changes) - MOST_LISTED:,} more"] * (len(changes) > MOST_LISTED)
-    listed = " · ".join(map(text.markdown, [*changes[:MOST_LISTED], *more]))
-    st.caption(f"What differs: {listed}" if changes else "Both plans are for the same inputs.")
+    same = "Both plans are for the same inputs."
+    st.caption(f"What differs: {_listed(changes)}" if changes else same)
     return plans[before], plans[after]
 
 
@@ -69,6 +68,11 @@ def headline(before: Variant, after: Variant) -> None:
         st.caption(f"Some buses differ mainly in name. Names aside, {rest} would change bus.")
     if found.change_stop:
         st.caption(f"Also at another stop: {count(found.change_stop, 'student')}.")
+    types = {route.bus: route.vehicle_type for route in before.plan.routes}
+    swapped = [r for r in after.plan.routes if types.get(r.bus, r.vehicle_type) != r.vehicle_type]
+    if swapped:
+        lines = [f"bus {r.bus} is {r.vehicle_type}, not {types[r.bus]}" for r in swapped]
+        st.caption(f"Another type of vehicle: {_listed(lines)}")
 
 
 def difference_map(before: Variant, after: Variant) -> None:
@@ -106,6 +110,11 @@ def changes_table(before: Variant, after: Variant) -> None:
         st.download_button("changes.csv", content, "changes.csv", "text/csv", on_click="ignore")
     titles = [name.replace("_id", "").replace("_", " ").capitalize() for name in NOTICE_HEADER]
     st.dataframe([dict(zip(titles, row, strict=True)) for row in rows], hide_index=True)
+
+
+def _listed(phrases: list[str]) -> str:
+    more = [f"and {len(phrases) - MOST_LISTED:,} more"] * (len(phrases) > MOST_LISTED)
+    return " · ".join(map(text.markdown, [*phrases[:MOST_LISTED], *more]))
 
 
 def _comparison(before: Variant, after: Variant) -> Comparison:
