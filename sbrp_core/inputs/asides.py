@@ -23,7 +23,7 @@ def asides(frame: pd.DataFrame, headers: Mapping[str, str]) -> Iterator[tuple[st
     """What each sort is called, and its rows. `headers` has the header of each known column."""
     if len(frame) < 2 or len(frame.columns) < 2:
         return
-    repeated = np.logical_and.reduce([frame[h].eq(h).to_numpy() for h in frame])
+    repeated = np.logical_and.reduce([frame[h].eq(h).to_numpy() for h in frame.columns])
     footnotes = _footnotes(frame)
     yield "a repeat of the header", repeated
     yield "a footnote", footnotes

@@ -46,7 +46,7 @@ def match(frame: pd.DataFrame, kind: str, chosen: Chosen | None = None) -> Match
     names = [column.name for column in columns_of(kind)]
     chosen = {c: h for c, h in (chosen or {}).items() if c in names and (h in frame or not h)}
     found = Matching({column: header for column, header in chosen.items() if header})
-    found.spare = [header for header in frame if header not in found.headers.values()]
+    found.spare = [header for header in frame.columns if header not in found.headers.values()]
     for tier in range(3):
         for name in names:
             if name in chosen or name in found.headers or name in found.rivals:
@@ -66,7 +66,8 @@ def match(frame: pd.DataFrame, kind: str, chosen: Chosen | None = None) -> Match
 
 def candidates(frame: pd.DataFrame, spare: list[str], column: Column) -> list[str]:
     """The spare headers, those first whose cells and spelling suit the column."""
-    return sorted(spare, key=lambda h: (not suits(frame[h], column), -likeness(h, column)))
+    ranks = {h: (not suits(frame[h], column), -likeness(h, column)) for h in spare}
+    return sorted(spare, key=ranks.__getitem__)
 
 
 def suspects(frame: pd.DataFrame, spare: list[str], column: Column) -> list[str]:

@@ -126,9 +126,10 @@ def _header_row(rows: list[list[str]]) -> int:
 
 
 def _names(header: pd.Series) -> list[str]:
-    last = max(position for position, cell in header.to_dict().items() if cell)
+    cells = list(zip(header.index.tolist(), header, strict=True))
+    last = max(position for position, cell in cells if cell)
     names, seen = [], Counter[str]()
-    for position, cell in header.to_dict().items():
+    for position, cell in cells:
         name = (
             " ".join(cell.split()) or f"{NO_HEADER if position > last else 'column'} {position + 1}"
         )

@@ -111,7 +111,7 @@ def workbook_of(label: str) -> str:
 
 def _from_about(number: int) -> bytes:
     """A pattern for this number and all above it, which passes over most of those below."""
-    first, *rest = str(number)
+    first, rest = str(number)[0], str(number)[1:]
     return rf"[{first}-9]\d{{{len(rest)}}}|\d{{{len(rest) + 2},}}".encode()
 
 

@@ -24,7 +24,8 @@ def shown_tables() -> list[str]:
 def table_editor(kind: str) -> None:
     table = state.project().draft.tables.get(kind)
     if table is None:
-        st.caption("Nothing is uploaded yet.")
+        needed = kind in state.project().missing_tables
+        st.caption("Nothing is uploaded yet." if needed else "They are taken from your list.")
         return
 
     def store(changed: Table) -> None:
