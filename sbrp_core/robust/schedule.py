@@ -7,6 +7,9 @@ from sbrp_core.robust.run import SelisRun
 # the closing plan, which is the one that goes on the road, has all that is left.
 NOMINAL_SHARE = 0.2
 HOSTILE_SHARE = 0.12
+# A repair first adds buses and then sheds them. Cut short, it would show two or three times too
+# many, so a large district gets fewer scenarios rather than hurried ones.
+_REPAIR_SECONDS_A_STOP = 1 / 500
 
 # A proof takes what it needs and returns, so it may be offered more.
 _PROOF_SHARE = 0.4
@@ -41,8 +44,10 @@ def hostile_seconds(run: SelisRun) -> float | None:
         slowest = max(scenario.seconds for scenario in run.scenarios)
         return left * _PROOF_SHARE if left > 4 * slowest else None
     unspent = limit * HOSTILE_SHARE - sum(scenario.seconds for scenario in run.scenarios[1:])
-    to_come = max(1, max_scenarios(run) - 1 - len(run.scenarios))
-    return unspent / to_come if unspent > 0 and left > limit / 2 else None
+    affordable = unspent // (_REPAIR_SECONDS_A_STOP * max(1, len(run.district.stops)))
+    if left <= limit / 2 or (affordable < 1 and len(run.scenarios) > 1):
+        return None
+    return unspent / max(1, min(affordable, max_scenarios(run) - 1 - len(run.scenarios)))
 
 
 def _is_proving(run: SelisRun) -> bool:
