@@ -20,6 +20,7 @@ from playwright.sync_api import Page
 
 FILES = {"stops": "students.xlsx", "fleet": "bps-buses.xlsx"}
 RIDE_MINUTES = 60
+DOWNLOAD_PATIENCE = 190_000  # milliseconds: Streamlit itself gives a file three minutes
 SETTINGS = f'max_ride_min = {RIDE_MINUTES}\nwalk_unit = "mi"\n'
 
 
@@ -68,7 +69,7 @@ def steps(page: Page, data: Path, time_limit: float | None, out: Path) -> Iterat
     for title in ("What holds", "Export"):
         browser.go_to(page, title)
         yield f"Open {title}"
-    with page.expect_download() as started:
+    with page.expect_download(timeout=DOWNLOAD_PATIENCE) as started:
         page.get_by_role("button", name="plan.zip").click()
     with ZipFile(started.value.path()) as archive:
         archive.extractall(out)
