@@ -34,7 +34,7 @@ def _corners(roads: Roads) -> dict[int, list[Corner]]:
     for ends in (roads.tail, roads.head):
         for node, name in zip(ends.tolist(), roads.name.tolist(), strict=True):
             meeting[node].add(name)
-    corners = defaultdict(list)
+    corners: dict[int, list[Corner]] = defaultdict(list)
     for node, names in meeting.items():
         for street in names:
             corners[street] += [(node, other) for other in names - {street} if roads.names[other]]
