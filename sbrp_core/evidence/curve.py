@@ -6,11 +6,9 @@ from itertools import pairwise
 
 from sbrp_core.model.checker import broken_buses
 from sbrp_core.model.district import District
-from sbrp_core.model.result import Result
+from sbrp_core.model.result import Result, is_better
 from sbrp_core.model.wording import count
 from sbrp_core.travel.sources import leg_times
-
-_TIE = 1e-9
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,10 +87,3 @@ class Sweep:
                 else "Each is sure only inside its own interval, and the test goes beyond both."
             )
             yield f"The plan for {here} has more clean mornings than that for {there}. {why}"
-
-
-def is_better(one: Result, other: Result) -> bool:
-    """Serving more students comes before cost."""
-    if one.plan.students_routed != other.plan.students_routed:
-        return one.plan.students_routed > other.plan.students_routed
-    return one.cost < other.cost * (1 - _TIE)

@@ -7,14 +7,14 @@ from sbrp_core.engines.budget import TIMING_STREETS, Budget, Monitor, announce
 from sbrp_core.engines.problem import Problem
 from sbrp_core.engines.publish import publish
 from sbrp_core.engines.solve import default_time_limit, solve_problem
-from sbrp_core.evidence.curve import Sweep, SweepPoint, is_better
+from sbrp_core.evidence.curve import Sweep, SweepPoint
 from sbrp_core.evidence.stress import MORNINGS, check_draws, stress
 from sbrp_core.model.checker import broken_buses
 from sbrp_core.model.district import District
 from sbrp_core.model.errors import Fault, InputError
 from sbrp_core.model.figures import bus_figures
 from sbrp_core.model.leg_times import LegTimes
-from sbrp_core.model.result import Result
+from sbrp_core.model.result import Result, is_better
 from sbrp_core.model.timetable import with_timetable
 from sbrp_core.travel.sources import leg_times
 

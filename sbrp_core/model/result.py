@@ -5,6 +5,8 @@ from enum import StrEnum
 
 from sbrp_core.model.plan import Plan
 
+_TIE = 1e-9
+
 
 class Status(StrEnum):
     OPTIMAL = "optimal"
@@ -54,3 +56,10 @@ class Result:
         if self.min_buses is None or self.plan.students_unserved:
             return None
         return self.buses - self.min_buses
+
+
+def is_better(one: Result, other: Result) -> bool:
+    """Serving more students comes before cost."""
+    if one.plan.students_routed != other.plan.students_routed:
+        return one.plan.students_routed > other.plan.students_routed
+    return one.cost < other.cost * (1 - _TIE)

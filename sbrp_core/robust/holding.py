@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from sbrp_core.model.checker import broken_buses
 from sbrp_core.model.places import Place
 from sbrp_core.model.plan import Edge, Plan, Route
+from sbrp_core.model.result import is_better
 from sbrp_core.model.wording import count
 from sbrp_core.robust.run import SelisRun
 from sbrp_core.travel.sources import leg_times
@@ -65,3 +66,15 @@ def headline(run: SelisRun) -> str:
     if unserved := robust.plan.students_unserved:
         answer += f" It leaves {count(unserved, 'student')} without a bus."
     return answer
+
+
+def doubt(run: SelisRun) -> str | None:
+    """A warning, where a finished run's plans show that its first search was cut short."""
+    robust, nominal = run.robust, run.nominal
+    # A slower morning can stretch a ride limit, and so truly allow a cheaper plan.
+    if nominal.proven or robust.stretched or not is_better(robust, nominal):
+        return None
+    return (
+        "The robust plan does better even on an ordinary morning, so the search for the cheapest "
+        "plan ended too soon. Solve again with more time, to see what robustness really costs."
+    )

@@ -21,7 +21,7 @@ _MOST_STOPS_FOR_LIKELY_PROOF = 16
 def time_limit(run: SelisRun) -> float:
     if run.options.time_limit is not None:
         return run.options.time_limit
-    return (4 if _is_proving(run) else 2) * default_time_limit(run.district, run.options.engine)
+    return (4 if is_proving(run) else 2) * default_time_limit(run.district, run.options.engine)
 
 
 def time_spent(run: SelisRun) -> float:
@@ -29,18 +29,18 @@ def time_spent(run: SelisRun) -> float:
 
 
 def max_scenarios(run: SelisRun) -> int:
-    default = _SCENARIOS_WHEN_PROVING if _is_proving(run) else _SCENARIOS_WHEN_SEARCHING
+    default = _SCENARIOS_WHEN_PROVING if is_proving(run) else _SCENARIOS_WHEN_SEARCHING
     return run.options.max_scenarios or default
 
 
 def nominal_seconds(run: SelisRun) -> float:
-    return time_limit(run) * (_PROOF_SHARE if _is_proving(run) else NOMINAL_SHARE)
+    return time_limit(run) * (_PROOF_SHARE if is_proving(run) else NOMINAL_SHARE)
 
 
 def hostile_seconds(run: SelisRun) -> float | None:
     """The time for one more hostile scenario, or None if the closing one cannot spare it."""
     limit, left = time_limit(run), time_limit(run) - time_spent(run)
-    if _is_proving(run):
+    if is_proving(run):
         slowest = max(scenario.seconds for scenario in run.scenarios)
         return left * _PROOF_SHARE if left > 4 * slowest else None
     unspent = limit * HOSTILE_SHARE - sum(scenario.seconds for scenario in run.scenarios[1:])
@@ -50,7 +50,7 @@ def hostile_seconds(run: SelisRun) -> float | None:
     return unspent / max(1, min(affordable, max_scenarios(run) - 1 - len(run.scenarios)))
 
 
-def _is_proving(run: SelisRun) -> bool:
+def is_proving(run: SelisRun) -> bool:
     if run.scenarios:
         return run.scenarios[-1].result.engine != "search"
     if run.options.engine == "auto":

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from sbrp_core.engines.budget import TIMING_STREETS, Budget, Monitor, announce
+from sbrp_core.engines.loading import load_search
 from sbrp_core.engines.problem import Problem
 from sbrp_core.engines.solve import solve_problem
 from sbrp_core.model.district import District
@@ -80,6 +81,8 @@ def _what_is_left(run: SelisRun, monitor: Monitor | None) -> Budget:
 
 
 def _with_nominal(run: SelisRun, times: LegTimes, budget: Budget) -> SelisRun:
+    if not schedule.is_proving(run):
+        load_search(budget)  # at the whole run's expense, not that of this short step
     times = times.at(Level.NOMINAL)
     step = budget.part(schedule.nominal_seconds(run) / budget.seconds, "An ordinary morning")
     result = solve_problem(Problem.of(times), run.options.engine, step, run.options.seed)

@@ -1,11 +1,13 @@
 """The functions that workers run. Nothing here imports Streamlit, so that they start quickly."""
 
+import math
 from collections.abc import Iterator
 from importlib import import_module
 
-from sbrp_core.engines.budget import Monitor
-from sbrp_core.engines.solve import solve
+from sbrp_core.engines.budget import Budget, Monitor
+from sbrp_core.engines.loading import load_search
 from sbrp_core.robust.run import SelisRun
+from sbrp_core.robust.schedule import is_proving
 from sbrp_core.robust.selis import next_scenario
 
 
@@ -15,8 +17,8 @@ def solve_scenarios(run: SelisRun, to_the_end: bool, monitor: Monitor) -> Iterat
     A scenario may have under a second, and each click starts a new worker. So solvers are loaded
     before its clock starts, or stepping would give worse plans than running to the end.
     """
-    if run.scenarios and run.scenarios[-1].result.engine == "search":
-        _load_search()
+    if not is_proving(run):
+        load_search(Budget.start(math.inf, monitor))
     while not run.finished and not monitor.cancelled:
         if run.scenarios:
             import_module("sbrp_core.robust.hostile")
@@ -24,9 +26,3 @@ def solve_scenarios(run: SelisRun, to_the_end: bool, monitor: Monitor) -> Iterat
         yield run
         if not to_the_end:
             return
-
-
-def _load_search() -> None:
-    from sbrp_core.inputs.samples import sample  # imports pandas, which a first scenario can skip
-
-    solve(sample("paper"), engine="search", iterations=1)

@@ -7,7 +7,7 @@ import streamlit as st
 from sbrp_core.exports.palette import HIGHLIGHT
 from sbrp_core.model.places import Place
 from sbrp_core.model.wording import count
-from sbrp_core.robust.holding import Robustness, headline, what_holds
+from sbrp_core.robust.holding import Robustness, doubt, headline, what_holds
 from sbrp_core.robust.run import SelisRun
 from sbrp_ui import state, text
 from sbrp_ui.map import legend
@@ -18,15 +18,17 @@ from sbrp_ui.map.view import painter_for, show_map
 def answer(run: SelisRun) -> None:
     with st.container(border=True, key="answer"):
         st.subheader(text.markdown(state.derived(headline, run)), anchor=False)
+        if warning := doubt(run):
+            st.info(warning)
 
 
 def counts(run: SelisRun) -> None:
     held, plan = _held(run), run.robust.plan
-    doubt = "" if run.proven else " (not proven)"
+    unproven = "" if run.proven else " (not proven)"
     columns = st.columns(3 if run.control is None else 4)
     edges, tours, typed = columns[0], columns[-2], columns[-1]
     edges.metric(
-        f"Robust edges{doubt}",
+        f"Robust edges{unproven}",
         f"{len(held.edges):,} of {len(plan.edges):,}",
         help="Legs from one place to the next that every scenario's plan drives, on any bus.",
     )
@@ -37,12 +39,12 @@ def counts(run: SelisRun) -> None:
             help="The same search, with travel times unchanged. What is short of 100% is chance.",
         )
     tours.metric(
-        f"Robust tours{doubt}",
+        f"Robust tours{unproven}",
         f"{len(held.tours):,} of {len(plan.routes):,}",
         help="Whole routes that every scenario's plan has.",
     )
     typed.metric(
-        f"Robust tours with vehicle{doubt}",
+        f"Robust tours with vehicle{unproven}",
         f"{len(held.tours_with_vehicle):,} of {len(plan.routes):,}",
         help="Whole routes that every scenario's plan has, on the same type of bus.",
     )
@@ -57,7 +59,7 @@ def certainty(run: SelisRun) -> str:
     if run.control is None:
         return doubt
     kept = f"the same search with travel times unchanged kept {run.control:.0%} of the edges"
-    return f"{doubt} As a control, {kept}."
+    return f"{unproven} As a control, {kept}."
 
 
 def robust_map(run: SelisRun) -> None:

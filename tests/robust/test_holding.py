@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from sbrp_core.model.plan import Plan
-from sbrp_core.robust.holding import headline, shared_by
+from sbrp_core.robust.holding import doubt, headline, shared_by
 from sbrp_core.robust.selis import selis
 from tests.builders import route, small_district
 
@@ -37,3 +37,11 @@ def test_the_headline_counts_the_buses_that_a_slow_morning_breaks():
         "If every leg is 10% slower, 1 of the cheapest plan's 1 bus breaks a rule. "
         "The robust plan needs 2 buses and breaks none."
     )
+
+
+def test_a_cheapest_plan_dearer_than_the_robust_one_is_doubted():
+    run = selis(small_district(dict.fromkeys("pq", (1, "A")), {"A": (0, 0)}, interval_pct=10))
+    assert doubt(run) is None
+    hurried = replace(run.nominal, proven=False, cost=run.robust.cost + 1)
+    scenarios = (replace(run.scenarios[0], result=hurried), *run.scenarios[1:])
+    assert "more time" in doubt(replace(run, scenarios=scenarios))

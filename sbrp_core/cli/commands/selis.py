@@ -9,7 +9,7 @@ from sbrp_core.cli.watching import watched
 from sbrp_core.exports.files import RUN_ONLY_FILES, result_names, write_run
 from sbrp_core.exports.folder import check_writable
 from sbrp_core.model.wording import count
-from sbrp_core.robust.holding import headline, what_holds
+from sbrp_core.robust.holding import doubt, headline, what_holds
 from sbrp_core.robust.run import SelisRun, UnusedLegs
 from sbrp_core.robust.selis import selis
 
@@ -50,6 +50,7 @@ def run(arguments: Namespace) -> int:
     write_run(finished, arguments.out, paper=arguments.paper)
     say([headline(finished), _what_held(finished), "", *describe(district, finished.robust)])
     warnings = file_warnings(district, finished.robust, printed=True)
+    warnings = [*warnings, *filter(None, [doubt(finished)])]
     say([*warnings, f"Written to {arguments.out}: {', '.join(files)}"])
     return Exit.of(finished.robust)
 

@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from sbrp_core.evidence.curve import is_better
 from sbrp_core.model.district import District
 from sbrp_core.model.plan import Plan
 from sbrp_core.model.wording import count
 from sbrp_core.project.variant import Variant
+from sbrp_core.robust.holding import doubt
 from sbrp_ui import state
 from sbrp_ui.binding import among
 from sbrp_ui.panels import solving
@@ -84,8 +84,5 @@ def warnings(side: Side) -> None:
         st.error(f"**This plan leaves {students} without a bus.** No figure here counts them.")
     run = state.project().run
     is_nominal = run is not None and run.finished and side.variant.result is run.nominal
-    if run is not None and is_nominal and is_better(run.robust, run.nominal):
-        st.info(
-            "The robust plan does better even on an ordinary morning, so this plan's search ended "
-            "too soon. Solve again with more time, to see what robustness really costs."
-        )
+    if run is not None and is_nominal and (warning := doubt(run)):
+        st.info(warning)
