@@ -55,9 +55,9 @@ def certainty(run: SelisRun) -> str:
     scenarios = count(len(run.scenarios), "scenario")
     if run.proven:
         return f"Over {scenarios}, each solved to a proven optimum."
-    doubt = f"Over {scenarios}. Without a proof, an edge can also drop out by chance."
+    unproven = f"Over {scenarios}. Without a proof, an edge can also drop out by chance."
     if run.control is None:
-        return doubt
+        return unproven
     kept = f"the same search with travel times unchanged kept {run.control:.0%} of the edges"
     return f"{unproven} As a control, {kept}."
 
