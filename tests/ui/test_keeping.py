@@ -18,7 +18,7 @@ from sbrp_ui.keeping.desk import Desk
 from sbrp_ui.keeping.identity import Identity, identity_of
 from sbrp_ui.keeping.shelf import Shelf
 from tests.outside import ROOT
-from tests.project.projects import full_disk
+from tests.project.projects import FIRST, entries_of, full_disk, within, zipped
 
 PAPER = Project.of_sample("paper")
 
@@ -171,6 +171,19 @@ def test_options_that_only_a_script_can_set_are_shown(load_page, limit):
     app = load_page()
     assert not app.error
     assert [field.value for field in app.number_input[:2]] == [limit, 1]
+
+
+def test_a_stored_plan_that_breaks_a_rule_is_not_offered_for_export(load_page):
+    entries = entries_of(FIRST.read_bytes())
+    for plan in within(entries, "plans"):
+        del plan["routes"][0]
+    edited = zipped(entries)
+    store(desk_of("a"), PAPER).shelf.path("a").write_bytes(edited)
+    restart()
+    app = load_page().switch_page("pages/export.py").run()
+    assert "cannot be handed over" in app.warning[0].value
+    assert not app.get("download_button")
+    assert edited in [path.read_bytes() for path in desk_of("a").shelf.stamps()]
 
 
 def test_a_data_folder_that_cannot_be_made_gives_a_warning(tmp_path):

@@ -113,8 +113,12 @@ def _entry(archive: ZipFile, name: str) -> Json | bytes:
         raise Misfit("it is packed by another method than Deflate")
     with archive.open(entry) as stream:
         content = stream.read(entry.file_size + 1)  # no more than it declares, and with its CRC
-    is_json = name.endswith(".json") and not name.startswith(f"{DATA}/")
-    return json.loads(content) if is_json else content
+    if name.startswith(f"{DATA}/") or not name.endswith(".json"):
+        return content
+    try:
+        return json.loads(content)
+    except ValueError:
+        raise Misfit(f"{name[:60]!a} is not valid JSON in Unicode") from None
 
 
 def _check_size(sizes: Mapping[str, int], file: str) -> None:
