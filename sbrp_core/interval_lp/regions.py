@@ -46,7 +46,7 @@ def boundary(line: Floats, window: Floats) -> Floats:
 def window_for(run: LpRun) -> Floats:
     """How far each axis must reach: past every optimum, and every corner that is not far off."""
     program = run.program
-    optima = np.array([optimum.x for optimum in run.optima] or [[0.0, 0.0]]).max(axis=0)
+    optima = np.max([np.zeros(2), *(optimum.x for optimum in run.optima)], axis=0)
     typical = _typical_intercepts(of_scenario(program.nominal))
     far = 3 * np.maximum(optima, typical)
     far[far == 0] = far.max() or 1.0

@@ -33,5 +33,6 @@ def test_the_wheel_holds_the_whole_dashboard(wheel):
 def test_the_samples_are_found_away_from_the_checkout(wheel, tmp_path):
     wheel.extractall(tmp_path)
     code = "from sbrp_core.inputs.samples import *; print(sample_folder('town')); sample('paper')"
+    code += "; from sbrp_core.interval_lp.examples import *; list(map(example, EXAMPLES))"
     found = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, text=True)
     assert found.strip() == str((tmp_path / "sbrp_core/_data/town").resolve())
