@@ -43,9 +43,11 @@ def read_file(content: bytes, file: str, kind: str | None = None) -> Contents:
 def _glance(content: bytes, file: str) -> str | None:
     if len(content) > _GLANCE:
         lines = content[:_GLANCE].decode(unicode_encoding(content), "ignore").splitlines()
+        starts = (line[:600] for line in lines[:-1][:100])
+        closed = (start + '"' * (start.count('"') % 2) for start in starts)
         with suppress(InputError):
-            top = read_table("\n".join(lines[:-1][:100]).encode(), file)
-            begins_a_matrix = top.frame.iloc[:, 0].isin(top.frame.columns[1:]).mean() > 0.5
+            top = read_table("\n".join(closed).encode(), file)
+            begins_a_matrix = top.frame.iloc[:5, 0].isin(top.frame.columns[1:]).mean() > 0.5
             return "times" if begins_a_matrix else kind_of(top, stem(file))
     return kind_by_name(stem(file))
 

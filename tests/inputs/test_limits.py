@@ -10,7 +10,7 @@ from sbrp_core.inputs.table import read_table
 from sbrp_core.model.errors import InputError
 from tests.folders import write_district
 from tests.inputs.clean import STOPS
-from tests.saving import as_workbook
+from tests.saving import as_csv, as_workbook
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -63,3 +63,10 @@ def test_empty_rows_and_line_breaks_in_cells_count_towards_no_limit():
 def test_too_many_cells_are_counted_before_any_is_parsed():
     with pytest.raises(InputError, match="10,000,000 cells"):
         read_table(b"a,b\n" + (b"1," * 4000 + b"\n") * 2501 + b'"open', "a.csv", max_rows=20_000)
+
+
+def test_a_matrix_under_any_name_gets_the_limits_of_travel_times(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_TABLE_BYTES", 100_000)
+    places = [f"Mill Lane, {number}" for number in range(60)]
+    rows = [["", *places], *([place, *["1.5" + "0" * 30] * 60] for place in places)]
+    assert read_file(as_csv(rows), "export.csv").tables[0].kind == "times"
