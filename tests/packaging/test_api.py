@@ -21,7 +21,7 @@ SIGNATURES = {
     "vehicle_type=None)",
     "export": "(district, result, path, *, run=None, paper='A4', part='all')",
     "open_project": "(path)",
-    "read_district": "(folder)",
+    "read_district": "(source, *, columns=None)",
     "read_intervals": "(path, district, *, percentile=90, min_drives=5)",
     "read_plan": "(path, district)",
     "read_routes": "(path, district)",
