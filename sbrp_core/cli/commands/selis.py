@@ -49,8 +49,9 @@ def run(arguments: Namespace) -> int:
         )
     write_run(finished, arguments.out, paper=arguments.paper)
     say([headline(finished), _what_held(finished), "", *describe(district, finished.robust)])
+    if hurried := doubt(finished):
+        say([hurried])
     warnings = file_warnings(district, finished.robust, printed=True)
-    warnings = [*warnings, *filter(None, [doubt(finished)])]
     say([*warnings, f"Written to {arguments.out}: {', '.join(files)}"])
     return Exit.of(finished.robust)
 
