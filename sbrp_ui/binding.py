@@ -1,6 +1,6 @@
 """Ties widgets to the project, which outlives them and can change without them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -20,12 +20,34 @@ def bind(name: str, value: T, store: Callable[[T], object], argument: str = "val
         st.session_state[counter] += 1
     key = f"{name}:{st.session_state[counter]}"
 
-    def changed() -> None:
+    def changed(new: T) -> None:
         # While a job is polled, the browser may resend a replaced widget's value as if it were new.
         if key == f"{name}:{st.session_state[counter]}":
-            store(st.session_state[key])
+            store(new)
 
-    return {argument: value, "key": key, "on_change": changed}
+    return {argument: value, **watch(key, value, changed)}
+
+
+def watch(key: str, shown: T, act: Callable[[T], object]) -> Arguments:
+    """Arguments that call `act` for a real change only, from what the widget has `shown`.
+
+    After a run of the page is cut short, Streamlit also reports widgets that nobody touched.
+    """
+    seen = f"seen:{key}"
+    st.session_state[seen] = shown
+
+    def reported() -> None:
+        if (new := st.session_state[key]) != st.session_state[seen]:
+            st.session_state[seen] = new
+            act(new)
+
+    return {"key": key, "on_change": reported}
+
+
+def watch_edits(key: str, act: Callable[[Mapping[str, Any]], object]) -> Arguments:
+    """The same for a data editor, whose value is all its edits so far."""
+    untouched: dict[str, Any] = {"edited_rows": {}, "added_rows": [], "deleted_rows": []}
+    return watch(key, st.session_state.get(key, untouched), act)
 
 
 def bind_setting(name: str) -> Arguments:

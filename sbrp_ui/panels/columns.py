@@ -15,7 +15,7 @@ from sbrp_core.inputs.kinds import RIDERS
 from sbrp_core.inputs.square import is_square
 from sbrp_core.model.errors import InputError
 from sbrp_ui import state, text
-from sbrp_ui.binding import among, bind
+from sbrp_ui.binding import among, bind, watch
 from sbrp_ui.panels.uploads import TITLES, save_tables, uploader
 
 PREVIEW_ROWS = 4
@@ -76,8 +76,7 @@ def _question(question: Question, frame: pd.DataFrame) -> None:
         index=None,
         format_func=lambda header: _with_examples(header, frame) if header else "None of them",
         placeholder="Choose a column",
-        key=key,
-        on_change=lambda: _choose(question.kind, {question.column: st.session_state[key] or ""}),
+        **watch(key, None, lambda header: _choose(question.kind, {question.column: header or ""})),
     )
 
 

@@ -9,6 +9,7 @@ import streamlit as st
 
 from sbrp_core.inputs.table import Table
 from sbrp_ui import state
+from sbrp_ui.binding import watch_edits
 
 EDITABLE_CELLS = 500_000
 _ROW = "\N{NUMERO SIGN} row"
@@ -48,13 +49,12 @@ def edit(table: Table, name: str, version: int, store: Callable[[Table], None]) 
     opened = st.session_state[f"opened:{name}"]
     st.data_editor(
         opened.frame.rename_axis(_ROW).reset_index(),
-        key=key,
         height=440,
         hide_index=True,
         num_rows="dynamic",
         placeholder="",
         column_config={_ROW: st.column_config.NumberColumn("Row", disabled=True, width=50)},
-        on_change=lambda: store(edited(opened, st.session_state[key])),
+        **watch_edits(key, lambda edits: store(edited(opened, edits))),
     )
 
 

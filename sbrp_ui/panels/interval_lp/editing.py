@@ -1,7 +1,8 @@
 """Choosing, uploading, editing and downloading the program."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -12,7 +13,7 @@ from sbrp_core.interval_lp.program import Sense
 from sbrp_core.interval_lp.sheet import RHS, ROW, SENSE, is_reserved, read_sheet, variables_of
 from sbrp_core.model.errors import Fault, InputError
 from sbrp_ui import state
-from sbrp_ui.binding import bind
+from sbrp_ui.binding import bind, watch_edits
 from sbrp_ui.page import show_faults
 from sbrp_ui.panels.editor import edited
 from sbrp_ui.panels.interval_lp.board import board
@@ -53,14 +54,13 @@ def editor() -> None:
         st.session_state["lp-opened"] = board().table
     opened = st.session_state["lp-opened"]
 
-    def take() -> None:
+    def take(edits: Mapping[str, Any]) -> None:
         if edition == board().edition:  # a replaced editor may report once more, as in `bind`
-            board().edit(edited(opened, st.session_state[key]))
+            board().edit(edited(opened, edits))
 
     senses = dict.fromkeys([*map(str, Sense), "max", "min", *filter(None, opened.frame[SENSE])])
     st.data_editor(
         opened.frame.reset_index(drop=True),
-        key=key,
         hide_index=True,
         num_rows="dynamic",
         placeholder="",
@@ -69,7 +69,7 @@ def editor() -> None:
             SENSE: st.column_config.SelectboxColumn(options=list(senses), default="<="),
             RHS: st.column_config.TextColumn(help="The right-hand side"),
         },
-        on_change=take,
+        **watch_edits(key, take),
     )
     st.caption(HOW_TO_EDIT)
 
