@@ -1,1 +1,1 @@
-"""The project file, which docs/projects.md describes."""
+"""The project file, which docs/project-file.md describes."""
