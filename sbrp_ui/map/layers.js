@@ -33,7 +33,7 @@ window.sbrp = (() => {
     const options = { ...style, ...own, shape, interactive: Boolean(tooltip) };
     const toLatLngs = (depth) => L.GeoJSON.coordsToLatLngs(geometry.coordinates, depth);
     const point = () => L.GeoJSON.coordsToLatLng(geometry.coordinates);
-    const icon = () => L.divIcon({ ...options, iconSize: [20, 20] });
+    const icon = () => L.divIcon({ iconSize: [20, 20], ...options });
     const drawn =
       shape === "lines" ? L.polyline(toLatLngs(geometry.type === "LineString" ? 0 : 1), options)
       : shape === "dots" ? L.circleMarker(point(), options)

@@ -17,12 +17,15 @@ from sbrp_ui.map.streets import streets_script
 
 INK = "#1d2733"
 LABELLED_STOPS = 15
+LETTERED_SCHOOLS = 25
+"""Beyond this many, full-size signs would hide the stops."""
 SEPARATE_LINES = 500
 """Beyond this many, lines that look alike are drawn as one, which is much quicker."""
 METRES_PER_DEGREE = 111_195
 
 _DASHED: dict[str, Any] = {"dashArray": "7 6", "className": "route new"}
 _THIN = {"weight": 1, "opacity": 0.7}
+_SMALL_SIGN = {"html": "", "className": "school small", "iconSize": [6, 6]}
 
 Feature = dict[str, Any]
 Shape = Literal["lines", "arrows", "ticks", "dots", "signs"]
@@ -58,6 +61,10 @@ class Painter:
         """South-west and north-east, as Leaflet takes them."""
         east, north = zip(*map(self._degrees, self.layout.points.values()), strict=True)
         return [[min(north), min(east)], [max(north), max(east)]]
+
+    @property
+    def small_schools(self) -> bool:
+        return len(self.district.schools) > LETTERED_SCHOOLS
 
     def edges(self, name: str, edges: Iterable[Edge], weight: float, **style: Any) -> Layer:
         light = {"weight": weight / 2}
@@ -131,10 +138,11 @@ class Painter:
         for place in reversed(self.district.places[len(self.district.stops) :]):
             site = self.district.site(place)
             detail = "Depot"
+            look: dict[str, Any] = {"html": place.kind[0].upper(), "className": str(place.kind)}
             if isinstance(site, School):
                 detail = f"Buses arrive {short_clock(site.earliest)} to {short_clock(site.latest)}"
-            letter = place.kind[0].upper()
-            signs.append(self._place(place, [detail], html=letter, className=str(place.kind)))
+                look |= _SMALL_SIGN if self.small_schools else {}
+            signs.append(self._place(place, [detail], **look))
         return Layer("sign", "signs", signs, {})
 
     def ids(self) -> Layer:

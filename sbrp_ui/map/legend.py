@@ -39,6 +39,7 @@ def ticks(label: str) -> Key:
 
 
 SCHOOL = Key("School", f"{_SIGN}border-radius:4px;background:{INK};color:white", "S")
+SMALL_SCHOOL = Key("School", f"width:7px;height:7px;background:{INK}")
 DEPOT = Key("Depot", f"{_SIGN}border-radius:50%", "D")
 
 

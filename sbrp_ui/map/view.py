@@ -16,7 +16,7 @@ from sbrp_core.travel.layout import layout_of
 from sbrp_ui import state
 from sbrp_ui.binding import bind
 from sbrp_ui.map.layers import Layer, Painter
-from sbrp_ui.map.legend import DEPOT, SCHOOL, Key, show_legend
+from sbrp_ui.map.legend import DEPOT, SCHOOL, SMALL_SCHOOL, Key, show_legend
 
 _LEAFLET = ("js_lib_leaflet", "static/js_lib_leaflet/leaflet")
 
@@ -55,7 +55,7 @@ def show_map(
         returned_objects=["last_clicked"] if on_click else [],
         on_change=clicked if on_click else None,
     )
-    show_legend([*keys, SCHOOL, DEPOT])
+    show_legend([*keys, SMALL_SCHOOL if painter.small_schools else SCHOOL, DEPOT])
     if painter.layout.from_times:
         st.caption("These places have no coordinates, so they are laid out from the travel times.")
     elif painter.layout.geographic and switch:

@@ -1,5 +1,7 @@
 """Two made-up scenarios, small enough to count their edges by hand."""
 
+from dataclasses import replace
+
 import pytest
 
 from sbrp_core.model.district import District
@@ -9,7 +11,7 @@ from sbrp_core.model.plan import Plan, Route, Visit
 from sbrp_core.model.result import Result, Status
 from sbrp_core.robust.run import Role, Scenario, SelisRun, Slowdown
 from sbrp_core.travel.layout import layout_of
-from sbrp_ui.map.layers import METRES_PER_DEGREE, Painter
+from sbrp_ui.map.layers import LETTERED_SCHOOLS, METRES_PER_DEGREE, Painter
 from sbrp_ui.map.scenario import Focus, Overlay, scenario_layers
 
 DISTRICT = District(
@@ -70,6 +72,15 @@ def test_a_filter_applies_to_every_layer(focus):
 
 def test_overlays_can_be_switched_off():
     assert drawn(1, Focus(), overlays=()).keys() == {"route", "direction", "stop"}
+
+
+@pytest.mark.parametrize(("extra", "letters"), [(0, {"D", "S"}), (1, {"D", ""})])
+def test_many_schools_get_small_signs_and_keep_their_tooltips(extra, letters):
+    others = (replace(DISTRICT.schools[0], id=str(k)) for k in range(LETTERED_SCHOOLS - 2 + extra))
+    district = replace(DISTRICT, schools=(*DISTRICT.schools, *others))
+    signs = Painter(district, layout_of(district)).schools_and_depots().features
+    assert {sign["properties"]["html"] for sign in signs} == letters
+    assert all(sign["properties"]["tooltip"] for sign in signs)
 
 
 def test_a_plane_keeps_its_distances_for_the_scale_bar():
