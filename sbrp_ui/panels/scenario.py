@@ -56,14 +56,14 @@ def story(run: SelisRun, number: int) -> str:
     scenario = run.scenarios[number]
     edges = scenario.result.plan.edges
     if number == 0:
-        legs = "legs from one place to the next"
-        return f"The cheapest plan found, with {count(len(edges), 'edge')} ({legs}) to test."
+        legs = count(len(edges), "leg")
+        return f"The cheapest plan found. It drives {legs}, each from one place to the next."
     before = run.scenarios[number - 1].result.plan.edges
     slowed = len(slowed_legs(scenario))
     changes = f"{len(edges - before):,} new · {len(before - edges):,} dropped"
-    unslowed = "All edges slowed" if scenario.role == Role.CLOSING else "No edge slowed"
+    unslowed = "All legs slowed" if scenario.role == Role.CLOSING else "No leg slowed"
     parts = [
-        f"{count(slowed, 'edge')} slowed" if slowed else unslowed,
+        f"{count(slowed, 'leg')} slowed" if slowed else unslowed,
         changes if edges != before else "the routes did not change",
         f"{len(what_holds(run, number).edges):,} of {len(edges):,} held so far",
     ]

@@ -12,14 +12,15 @@ def test_a_planner_sweeps_adopts_a_point_and_brings_in_a_log(open_tab):
     tab.go_further("Evidence")
     tab.text("Price of robustness").click()
     tab.click("Sweep")
-    tab.wait_for("Click a point to adopt its plan")
-    expect(tab.page.get_by_role("button", name="Adopt")).to_have_count(6, timeout=SOLVING)
+    tab.wait_for("Click a point to use its plan")
+    choices = tab.page.get_by_role("button", name="Use for export")
+    expect(choices).to_have_count(6, timeout=SOLVING)
     expect(tab.button("Cancel")).to_be_hidden()
     tab.settle()
 
     # Plotly lays a sheet over its points, which takes the clicks.
     tab.page.locator(".js-plotly-plot").last.locator(".point").last.click(force=True)
-    expect(tab.button("In hand")).to_be_visible()
+    expect(tab.button("Chosen for export")).to_be_visible()
     tab.text("Stress test").click()
     tab.wait_for("No bus breaks a rule")
     expect(tab.map.locator("path.sound").first).to_be_attached()

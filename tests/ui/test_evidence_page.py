@@ -78,7 +78,7 @@ def test_adopting_a_point_keeps_its_interval_and_replaces_no_variant(solved):
         30,
     )
     assert not check(current.district, current.plan)
-    assert app.button(key="adopt:30").label == "In hand"
+    assert app.button(key="adopt:30").label == "Chosen for export"
 
 
 def test_a_stale_sweep_says_so_and_cannot_be_adopted(solved):

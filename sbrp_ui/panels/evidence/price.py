@@ -41,7 +41,7 @@ def show() -> None:
     if not fresh:
         st.warning(
             "**This sweep is stale.** The data or rules have changed since. Sweep again before "
-            "you adopt one of its plans.",
+            "you choose one of its plans.",
             icon=":material/history:",
         )
     elif not curve.finished and not tasks.busy():
@@ -139,7 +139,7 @@ def _basis(curve: Sweep) -> str:
     return (
         f"Every plan is tested on the same {count(curve.mornings, 'random morning')}, with travel "
         f"times varying by ±{curve.tested_pct:g}%. Its cost is that with every leg at the slow end "
-        f"of its own interval.{proof} Click a point to adopt its plan."
+        f"of its own interval.{proof} Click a point to use its plan for export."
     )
 
 
@@ -159,7 +159,7 @@ def _rows(curve: Sweep, adopted: SweepPoint | None, fresh: bool) -> None:
             for column, cell in zip(columns, cells, strict=True):
                 column.text(cell)
             last.button(
-                "In hand" if point is adopted else "Adopt",
+                "Chosen for export" if point is adopted else "Use for export",
                 key=f"adopt:{point.interval_pct:g}",
                 width="stretch",
                 disabled=point is adopted or not fresh,
@@ -171,7 +171,7 @@ def _rows(curve: Sweep, adopted: SweepPoint | None, fresh: bool) -> None:
 def _way_on() -> None:
     project = state.project()
     with st.container(horizontal=True):
-        link(EXPORT, "Export the plan in hand")
+        link(EXPORT, "Export the chosen plan")
         if project.adopted is not None and ROBUST in project.plans:
             st.button(
                 "Go back to the robust plan",
