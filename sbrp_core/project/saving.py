@@ -85,4 +85,4 @@ def _title(project: Project) -> Iterator[str]:
     if project.current is not None:
         yield count(len(project.current.plan.routes), "bus")
     if project.variants:
-        yield count(len(project.variants), "variant")
+        yield count(len(project.variants), "named plan")

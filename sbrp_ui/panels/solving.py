@@ -144,7 +144,7 @@ def finished_run() -> SelisRun | None:
     readiness()
     with slot("offer"):
         if run is None:
-            st.info("The robust plan comes with the last scenario, which is not solved yet.")
+            st.info("There is no robust plan yet. It comes with the last scenario.")
         if not is_solved() and not tasks.busy() and state.district() is not None:
             label = "Find the robust plan" if run is None else "Solve again"
             st.button(label, type="primary", on_click=solve, args=(True,))

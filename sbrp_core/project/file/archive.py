@@ -130,7 +130,7 @@ def _check_size(sizes: Mapping[str, int], file: str) -> None:
     ):
         if size > most:
             message = f"Unpacked, the project has over {most // MB:,} MB of {what}."
-            _refuse(file, message, f"{IN_PARTS} Fewer variants also take less room.")
+            _refuse(file, message, f"{IN_PARTS} Fewer plans also take less room.")
 
 
 def _shrinks(content: Content) -> bool:
