@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sbrp_core.model.checker import broken_buses
+from sbrp_core.model.figures import bus_figures
+from sbrp_core.model.leg_times import Level
 from sbrp_core.model.places import Place
 from sbrp_core.model.plan import Edge, Plan, Route
 from sbrp_core.model.result import is_better
@@ -72,7 +74,11 @@ def doubt(run: SelisRun) -> str | None:
     """A warning, where a finished run's plans show that its first search was cut short."""
     robust, nominal = run.robust, run.nominal
     # A slower morning can stretch a ride limit, and so truly allow a cheaper plan.
-    if nominal.proven or robust.stretched or not is_better(robust, nominal):
+    if nominal.proven or robust.stretched:
+        return None
+    ordinary = leg_times(run.district).at(Level.NOMINAL)
+    cost = sum(bus_figures(route, ordinary).cost for route in robust.plan.routes)
+    if not is_better(replace(robust, cost=cost), nominal):
         return None
     return (
         "The robust plan does better even on an ordinary morning, so the search for the cheapest "

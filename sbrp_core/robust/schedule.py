@@ -1,11 +1,15 @@
 """How a SELIS run shares its time limit among its scenarios."""
 
+import numpy as np
+
 from sbrp_core.engines.choice import default_time_limit
 from sbrp_core.robust.run import SelisRun
 
 # Shares of the limit for a search. The control takes as long as the hostile scenarios did, and
 # the closing plan, which is the one that goes on the road, has all that is left.
-NOMINAL_SHARE = 0.2
+# A large district's search is still gaining when it ends, so its two plans need more equal shares
+# to be compared fairly.
+_NOMINAL_SHARE_BY_STOPS = (1000, 4000), (0.2, 0.33)
 HOSTILE_SHARE = 0.12
 # A repair first adds buses and then sheds them. Cut short, it would show two or three times too
 # many, so a large district gets fewer scenarios rather than hurried ones.
@@ -34,7 +38,8 @@ def max_scenarios(run: SelisRun) -> int:
 
 
 def nominal_seconds(run: SelisRun) -> float:
-    return time_limit(run) * (_PROOF_SHARE if is_proving(run) else NOMINAL_SHARE)
+    searching = float(np.interp(len(run.district.stops), *_NOMINAL_SHARE_BY_STOPS))
+    return time_limit(run) * (_PROOF_SHARE if is_proving(run) else searching)
 
 
 def hostile_seconds(run: SelisRun) -> float | None:

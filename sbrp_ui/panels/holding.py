@@ -18,7 +18,7 @@ from sbrp_ui.map.view import painter_for, show_map
 def answer(run: SelisRun) -> None:
     with st.container(border=True, key="answer"):
         st.subheader(text.markdown(state.derived(headline, run)), anchor=False)
-        if warning := doubt(run):
+        if warning := state.derived(doubt, run):
             st.info(warning)
 
 

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from sbrp_core.robust.run import SelisOptions
-from sbrp_core.robust.schedule import hostile_seconds
+from sbrp_core.robust.schedule import hostile_seconds, nominal_seconds
 
 
 def run_of(stops, *hostile):
@@ -31,3 +31,8 @@ def run_of(stops, *hostile):
 )
 def test_a_large_district_gets_fewer_scenarios_and_not_hurried_ones(stops, spent, seconds):
     assert hostile_seconds(run_of(stops, *spent)) == seconds
+
+
+@pytest.mark.parametrize(("stops", "seconds"), [(250, 50), (2500, 66.25), (20_000, 82.5)])
+def test_a_large_districts_nominal_plan_gets_a_larger_share(stops, seconds):
+    assert nominal_seconds(run_of(stops)) == pytest.approx(seconds)

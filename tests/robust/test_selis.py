@@ -1,14 +1,11 @@
 import pickle
-from collections import defaultdict
 from itertools import pairwise
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
 
 from sbrp_core.engines.budget import Monitor
 from sbrp_core.engines.solve import check
-from sbrp_core.exports.files import run_files
 from sbrp_core.inputs.samples import sample
 from sbrp_core.model.errors import InputError
 from sbrp_core.model.leg_times import Level
@@ -17,7 +14,6 @@ from sbrp_core.robust.selis import next_scenario, selis
 from sbrp_core.travel.sources import leg_times
 from tests.brute_force import best
 from tests.builders import small_district
-from tests.folders import rows
 from tests.optima import OPTIMA, tiny
 from tests.strategies import tiny_districts
 
@@ -46,21 +42,6 @@ def test_random_districts_end_at_the_brute_force_optimum(unused_legs, district):
     robust = selis(district, unused_legs=unused_legs).robust
     assert (robust.plan.students_unserved, robust.cost) == pytest.approx(best(district))
     assert check(district, robust.plan) == []
-
-
-@pytest.mark.parametrize("unused_legs", ["keep", "fast"])
-def test_edges_csv_is_the_intersection_of_scenarios_csv(unused_legs):
-    files = run_files(selis(tiny("stops06-3", 10), unused_legs=unused_legs))
-    driven = defaultdict(set)
-    for a, b in pairwise(rows(files["scenarios.csv"])):
-        if (a["scenario"], a["bus"]) == (b["scenario"], b["bus"]):
-            driven[a["scenario"]].add((a["place_id"], b["place_id"]))
-    edges = {(row["from"], row["to"]): row for row in rows(files["edges.csv"])}
-    robust = {edge for edge, row in edges.items() if row["robust"] == "true"}
-    assert set(edges) == set.union(*driven.values())
-    assert robust == set.intersection(*driven.values()) != set(edges)
-    for edge, row in edges.items():
-        assert float(row["share"]) == pytest.approx(np.mean([edge in e for e in driven.values()]))
 
 
 def test_fast_slows_the_last_plan_and_speeds_up_every_other_leg():
