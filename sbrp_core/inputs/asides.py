@@ -1,7 +1,7 @@
 """Rows below the header that are no entries: totals, the header again, and footnotes."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 import pandas as pd
@@ -15,7 +15,9 @@ _TOTAL = (
 )
 _FOOTNOTE = re.compile(r"[#*].*|.*: .*|(?:\S+ ){2,}\S*\d\S*|(?:\S+ ){4,}\S+")
 _SUMMED = ("students", "count", "capacity", "fixed_cost", "cost_per_hour", "minutes")
-_TELLING = ("stop_id", "school_id", "depot_id", "lat", "x", "position", "to", "place_id")
+_IDS = ("stop_id", "student_id", "school_id", "depot_id", "place_id", "to")
+_TELLING = (*_IDS, "lat", "x", "position")
+_WORDS_ONLY = re.compile(r"\D*[^\W\d]\D*")
 _ANY = Number(-1e15, 1e15)
 
 
@@ -41,9 +43,15 @@ def _labelled_totals(frame: pd.DataFrame, headers: Mapping[str, str], footnotes:
         return labelled
     cells = pd.concat([cells for _, cells in frame[labelled].items()])
     labelled[labelled] = cells.str.fullmatch(_TOTAL).to_numpy().reshape(frame.shape[1], -1).any(0)
+    labelled[labelled] = [_is_terse(row) for row in frame[labelled].to_numpy()]
     usual = [filled for filled in telling if filled[~labelled & ~footnotes].any()]
     lacking = np.sum([~filled for filled in usual], axis=0)
     return labelled & (lacking >= max(1, len(usual) - 1))
+
+
+def _is_terse(row: Iterable[str]) -> bool:
+    """A total has its label and perhaps its group's, where a child called Sum has more words."""
+    return sum(bool(_WORDS_ONLY.fullmatch(cell[:200])) for cell in row) <= 2
 
 
 def _sums(frame: pd.DataFrame, headers: Mapping[str, str]) -> Bools:

@@ -10,16 +10,17 @@ from sbrp_core.inputs.columns import COLUMNS
 from sbrp_core.inputs.draft import Draft, absence
 from sbrp_core.inputs.fleet import check_fleet, depots_of
 from sbrp_core.inputs.folder import Reading, read_source
+from sbrp_core.inputs.leg_ends import check_shared_ids
 from sbrp_core.inputs.limits import MAX_ROWS, check_rows
 from sbrp_core.inputs.misplaced import check_degrees, check_metres
 from sbrp_core.inputs.positions import DEGREES, Positions
-from sbrp_core.inputs.roads import with_roads
+from sbrp_core.inputs.roads import Extract, with_roads
 from sbrp_core.inputs.schools import check_schools, lists_its_schools, schools_in, schools_of
 from sbrp_core.inputs.sheet import Sheet
 from sbrp_core.inputs.square import as_legs, is_square
 from sbrp_core.inputs.stops import check_stops, stop_ids, stops_of
 from sbrp_core.inputs.students import check_students, pupils_of
-from sbrp_core.inputs.times import check_times, has_kinds, shared_ids, times_of
+from sbrp_core.inputs.times import check_times, has_kinds, times_of
 from sbrp_core.inputs.vehicle_types import vehicle_types
 from sbrp_core.model.district import District
 from sbrp_core.model.errors import Fault, InputError, Remark
@@ -57,13 +58,27 @@ def _build(reading: Reading) -> District:
         raise InputError(*faults)
     district = _assemble(draft, sheets, positions)
     if "students" not in sheets:
-        return with_roads(district, draft.roads) if draft.roads else district
+        return _on_roads(district, draft.roads) if draft.roads else district
     from sbrp_core.stops.design import with_stops  # slow to import
 
     pupils = pupils_of(sheets["students"], positions)
     if draft.roads is not None:
         district = with_roads(district, draft.roads, [p.home for p in pupils if p.home])
     return with_stops(district, pupils)
+
+
+def _on_roads(district: District, extract: Extract) -> District:
+    """Beside a table of times, streets only shape the drawn routes, so a plan can do without."""
+    try:
+        return with_roads(district, extract)
+    except InputError as refusal:
+        if district.times is None:
+            raise
+        unused = (
+            Remark(fault.file, None, f"Not used. {fault.message}", fault.remedy, doubt=True)
+            for fault in refusal.faults
+        )
+        return replace(district, remarks=(*district.remarks, *unused))
 
 
 def _sheets(reading: Reading) -> dict[str, Sheet]:
@@ -121,9 +136,9 @@ def _assemble(draft: Draft, sheets: Sheets, positions: Positions) -> District:
         name=draft.name,
     )
     if times is not None and not has_kinds(times):
-        faults = shared_ids(district, times.file, {own: listed for listed, own in ids})
-        if faults:
-            raise InputError(*faults)
+        check_shared_ids(times, district, {own: listed for listed, own in ids})
+        if times.faults:
+            raise InputError(*times.faults)
     return replace(district, remarks=tuple(dict.fromkeys(_remarks(draft, sheets))))
 
 
@@ -138,3 +153,4 @@ def _remarks(draft: Draft, sheets: Sheets) -> Iterator[Remark]:
             yield Remark(table.file, None, message, "If names look wrong, choose its code_page.")
     for sheet in sheets.values():
         yield from sheet.remarks
+        yield from sheet.remarks_on_columns()

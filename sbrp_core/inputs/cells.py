@@ -20,8 +20,8 @@ _UNITS = {
     "minutes": re.compile(r"(?:minutes?|mins?|دقیقه)\.?$"),
 }
 _DURATION = re.compile(r"(\d{1,2}):([0-5]\d):([0-5]\d)")
-_YES = "yes y true 1 x ✓ d2d door doortodoor home curbtocurb بله آری دارد"
-_NO = "no n false 0 corner stop busstop walk خیر نه ندارد"
+_YES = "yes y true t ja oui sí si 1 x ✓ d2d door doortodoor home curbtocurb بله آری دارد"
+_NO = "no n false f nein non 0 corner stop busstop walk خیر نه ندارد"
 
 
 class Parser(Protocol):
@@ -44,7 +44,8 @@ class Number:
         if re.fullmatch(_MAYBE_THOUSANDS, text := self._bare(cell)):
             small, large = text.replace(",", "."), re.sub("[.,]", "", text)
             if self.least <= float(large) <= self.most:
-                return f"That could be {small} or {large}. Write {large}, or {small}0."
+                other = "the whole number that is meant" if self.whole else f"{small}0"
+                return f"That could be {small} or {large}. Write {large}, or {other}."
         span = f"from {self.least:.15g} to {self.most:.15g}"
         return f"Use a whole number {span}." if self.whole else f"Use a number {span}, like 12.5."
 
@@ -81,8 +82,8 @@ class Number:
         as_thousands = cells.where(unclear, "0").str.replace("[.,]", "", regex=True)
         unclear &= as_thousands.astype("float64[pyarrow]").abs().to_numpy(float) <= self.most
         if not (decimal_commas or has_decimal_commas(cells)):
-            # Nobody prices a bus to three decimals.
-            settled = as_thousands if self.unit == "money" else ""
+            # Nobody counts heads, or prices a bus, to three decimals.
+            settled = as_thousands if self.whole or self.unit == "money" else ""
             return cells.mask(unclear & with_comma, settled).str.replace(",", ".")
         with_point = cells.str.contains(".", regex=False)
         both_in_use = bool((with_point & ~unclear).any())
@@ -99,7 +100,7 @@ class Flag:
 
     def parse(self, cells: pd.Series, decimal_commas: bool = False) -> Floats:
         meanings = dict.fromkeys(_YES.split(), 1.0) | dict.fromkeys(_NO.split(), 0.0)
-        keys = (header_key(cell) or plain_digits(cell) for cell in cells)
+        keys = (header_key(cell.removesuffix(".0")) or plain_digits(cell) for cell in cells)
         return np.array([meanings.get(key, math.nan) for key in keys], dtype=float)
 
 

@@ -17,9 +17,8 @@ Choices = dict[str, dict[str, str]]
 
 
 def read_choices(content: bytes, file: str) -> Choices:
-    choices = read_toml(content, file, 'Write [stops], and below it lines like students = "Kids".')[
-        0
-    ]
+    remedy = 'Write [stops], and below it lines like students = "Kids".'
+    choices, _ = read_toml(content, file, remedy)
     if faults := [Fault(file, None, *mistake) for mistake in _mistakes(choices)]:
         raise InputError(*faults)
     return choices

@@ -36,6 +36,7 @@ _MONEY = Number(0, 1e12, unit="money")
 _MINUTES = Number(0, 1e6, unit="minutes")
 _HEADS = Number(0, 100_000, whole=True)
 _RIDE = Number(*RANGES["max_ride_min"], unit="minutes")
+_HOW_MANY = r"^no$|many|\bcount\b|^total$|^amount$|avail|owned|fleet size|anzahl|cantidad"
 _NAME = Column("name", "the name")
 _ADDRESS = Column("address", "the address")
 _THEIR_SCHOOL = (
@@ -77,7 +78,7 @@ COLUMNS = {
     "fleet": (
         Column("vehicle_type", "the type of bus"),
         Column("bus_id", "the bus's own number"),
-        Column("count", "how many buses there are", Number(0, 1e6, whole=True), hint="^no$|many"),
+        Column("count", "how many buses there are", Number(0, 1e6, whole=True), hint=_HOW_MANY),
         Column("capacity", "the seats", Number(1, 100_000, whole=True), required=True),
         Column("fixed_cost", "the cost of using a bus", _MONEY, hint="cost|price|هزینه"),
         Column("cost_per_hour", "the cost of an hour", _MONEY, hint="cost|hour|rate|هزینه"),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sbrp_core.inputs.positions import Positions
+from sbrp_core.inputs.references import resolve
 from sbrp_core.inputs.sheet import Sheet
 from sbrp_core.inputs.table import row_list
 from sbrp_core.model.places import Depot, Point
@@ -18,6 +19,7 @@ _COSTS = {"fixed_cost": "Using a bus", "cost_per_hour": "An hour's driving"}
 def check_fleet(sheet: Sheet, positions: Positions, settings: Settings) -> None:
     if "depot_id" in sheet:
         sheet.refuse_empty("depot_id")
+        _match_spellings(sheet, positions)
     elif positions.required or positions.given(sheet).any():
         _name_depots(sheet, positions)
     else:
@@ -39,6 +41,17 @@ def depots_of(sheet: Sheet, positions: Positions) -> tuple[Depot, ...]:
     for _, depot_id, point in _mentions(sheet, positions):
         points[depot_id] = points.get(depot_id) or point
     return tuple(Depot(id=depot_id, point=point) for depot_id, point in points.items())
+
+
+def _match_spellings(sheet: Sheet, positions: Positions) -> None:
+    """`yard` with no position is the `Yard` that has one."""
+    placed = _placed(sheet, positions)
+    for column in (f"{end}depot_id" for end in ENDS if f"{end}depot_id" in sheet):
+        resolve(sheet, column, placed)
+
+
+def _placed(sheet: Sheet, positions: Positions) -> set[str]:
+    return {d for end in ENDS for d in sheet.text(f"{end}depot_id")[positions.given(sheet, end)]}
 
 
 def _name_depots(sheet: Sheet, positions: Positions) -> None:
@@ -77,7 +90,7 @@ def _mentions(sheet: Sheet, positions: Positions) -> Iterator[tuple[int, str, Po
 
 def _check_every_depot_has_a_position(sheet: Sheet, positions: Positions) -> None:
     """One mention with coordinates is enough."""
-    placed = {"", *(d for e in ENDS for d in sheet.text(f"{e}depot_id")[positions.given(sheet, e)])}
+    placed = {"", *_placed(sheet, positions)}
     for end in ENDS:
         positions.check_rows(sheet, ~sheet.text(f"{end}depot_id").isin(placed).to_numpy(), end)
 

@@ -14,14 +14,15 @@ from sbrp_core.inputs.draft import SETTINGS_FILE, Draft
 from sbrp_core.inputs.files import Found, read_file
 from sbrp_core.inputs.kinds import kind_by_name, stem
 from sbrp_core.inputs.limits import MAX_BYTES, MAX_SETTINGS_BYTES, MAX_TABLE_BYTES
-from sbrp_core.inputs.roads import Extract
+from sbrp_core.inputs.roads import ROAD_ENDINGS, Extract
 from sbrp_core.inputs.settings_file import read_settings
 from sbrp_core.inputs.table import Table
 from sbrp_core.model.errors import Fault, InputError, Remark
+from sbrp_core.model.settings import Settings
 
-ROAD_ENDINGS = (".osm.pbf", ".osm")
 _WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 _TABLE_ENDINGS = (".csv", ".tsv", ".tab", ".txt", *_WORKBOOK_ENDINGS)
+_NEAR_MISSES = (".toml", ".osm.bz2", ".osm.gz", ".zip", ".numbers", ".dbf")
 _NO_INPUT = ("plan", "unserved", "scenarios", "edges", "boarding", "boarding_list", "readme")
 
 
@@ -33,6 +34,16 @@ class Reading:
     faults: list[Fault] = field(default_factory=list)
     unreadable: set[str | None] = field(default_factory=set)
     """The tables that were given, but refused. None stands for a file that could hold any."""
+    settings_file: str = ""
+
+    def remark(self, *remarks: Remark) -> None:
+        self.draft = replace(self.draft, remarks=(*self.draft.remarks, *remarks))
+
+    def take_settings(self, settings: Settings, file: str) -> None:
+        if self.settings_file:
+            message = f"Its settings are not used, since {file} has settings too."
+            self.remark(Remark(self.settings_file, None, message, "Join them.", doubt=True))
+        self.draft, self.settings_file = replace(self.draft, settings=settings), file
 
     @contextmanager
     def attempt(self, kind: str | None) -> Iterator[None]:
@@ -53,20 +64,24 @@ def read_draft(source: str | PathLike[str]) -> Draft:
 
 def read_source(source: Path, columns: Path | None = None) -> Reading:
     single = source.is_file()
-    paths = {source.name.lower(): source} if single else _files_in(source)
+    paths = [source] if single else _files_in(source)
+    named = {path.name.lower(): path for path in paths}  # so `Settings.toml` counts on any system
+    settings, choices = named.get(SETTINGS_FILE), columns or named.get(CHOICES_FILE)
+    extracts = [path for path in paths if path.name.lower().endswith(ROAD_ENDINGS)]
+    tables, roads = paths if single else _tables_among(paths), _roads_among(extracts)
     reading = Reading(Draft(name=source.stem if single else source.resolve().name))
-    _read_tables([source] if single else list(paths.values()), reading)
-    if path := paths.get(SETTINGS_FILE):
+    reading.remark(*_passed_over([p for p in paths if p not in (*tables, *roads, settings)]))
+    _read_tables(tables, reading)
+    if settings:
         with reading.attempt("settings"):
-            settings = read_settings(read_bytes(path, MAX_SETTINGS_BYTES), path.name)
-            reading.draft = replace(reading.draft, settings=settings)
-    if path := columns or paths.get(CHOICES_FILE):
+            content = read_bytes(settings, MAX_SETTINGS_BYTES)
+            reading.take_settings(read_settings(content, settings.name), settings.name)
+    if choices:
         with reading.attempt("columns"):
-            choices = read_choices(read_bytes(path, MAX_SETTINGS_BYTES), path.name)
-            reading.draft = reading.draft.with_choices(choices)
+            chosen = read_choices(read_bytes(choices, MAX_SETTINGS_BYTES), choices.name)
+            reading.draft = reading.draft.with_choices(chosen)
     with reading.attempt("roads"):
-        roads = _extract([path for name, path in paths.items() if name.endswith(ROAD_ENDINGS)])
-        reading.draft = replace(reading.draft, roads=roads)
+        reading.draft = replace(reading.draft, roads=_extract(roads))
     return reading
 
 
@@ -94,7 +109,6 @@ def sort_tables(found: Sequence[Found]) -> tuple[dict[str, Table], list[Remark]]
 
 
 def _read_tables(paths: list[Path], reading: Reading) -> None:
-    paths, remarks = _wanted(paths)
     found = []
     for path in paths:
         workbook = path.suffix.lower() in _WORKBOOK_ENDINGS
@@ -104,45 +118,55 @@ def _read_tables(paths: list[Path], reading: Reading) -> None:
             contents = read_file(read_bytes(path, most), path.name)
             found += contents.tables
             if contents.settings is not None:
-                reading.draft = replace(reading.draft, settings=contents.settings)
+                reading.take_settings(contents.settings, path.name)
     with reading.attempt(None):
         tables, unused = sort_tables(found)
-        reading.draft = replace(reading.draft, tables=tables, remarks=(*remarks, *unused))
+        reading.draft = replace(reading.draft, tables=tables)
+        reading.remark(*unused)
 
 
-def _wanted(paths: list[Path]) -> tuple[list[Path], list[Remark]]:
+def _tables_among(paths: list[Path]) -> list[Path]:
     """Beside a full set of files with our own names, no other file changes the district."""
-    if len(paths) > 1:
-        paths = [
-            path
-            for path in paths
-            if path.suffix.lower() in _TABLE_ENDINGS
-            and not path.name.startswith((".", "~$"))
-            and stem(path.name) not in _NO_INPUT
-        ]
+    paths = [path for path in paths if path.suffix.lower() in _TABLE_ENDINGS]
     stems = {stem(path.name) for path in paths}
-    if not ({"schools", "fleet"} <= stems and stems & {"stops", "students"}):
-        return paths, []
-    remarks = [
-        Remark(path.name, None, "Not used.", f"To use it, call it {kind}{path.suffix}.", doubt=True)
-        for path in paths
-        if stem(path.name) not in COLUMNS and (kind := kind_by_name(stem(path.name)))
-    ]
-    return [path for path in paths if stem(path.name) in COLUMNS], remarks
+    if {"schools", "fleet"} <= stems and stems & {"stops", "students"}:
+        return [path for path in paths if stem(path.name) in COLUMNS]
+    return paths
+
+
+def _roads_among(extracts: list[Path]) -> list[Path]:
+    return [path for path in extracts if path.name.lower().startswith("roads.")][-1:] or extracts
+
+
+def _passed_over(paths: list[Path]) -> Iterator[Remark]:
+    """A remark on each of these unread files that a planner may believe to be in use."""
+    for path in paths:
+        name = path.name.lower()
+        if name.endswith(_TABLE_ENDINGS) and (kind := kind_by_name(stem(name))):
+            remedy = f"To use its rows, put them in the {kind} table."
+            yield Remark(path.name, None, "Not used.", remedy, doubt=True)
+        elif (
+            name.endswith((*_TABLE_ENDINGS, *ROAD_ENDINGS, *_NEAR_MISSES)) and name != CHOICES_FILE
+        ):
+            remedy = f"Only the {', '.join(COLUMNS)}, roads.osm.pbf and {SETTINGS_FILE} are read."
+            yield Remark(path.name, None, "Not used.", remedy)
 
 
 def _extract(paths: list[Path]) -> Extract | None:
-    paths = [path for path in paths if path.name.lower().startswith("roads.osm")][-1:] or paths
     if len(paths) > 1:
         message = f"This and {paths[0].name} both hold roads."
         raise InputError(Fault(paths[1].name, None, message, "Take one away."))
     return Extract(paths[0].name, read_bytes(paths[0])) if paths else None
 
 
-def _files_in(folder: Path) -> dict[str, Path]:
-    """By lower-case name, so that `Times.csv` counts on every system."""
+def _files_in(folder: Path) -> list[Path]:
+    """All but hidden files, a spreadsheet's lock files, and our own results."""
     try:
-        return {path.name.lower(): path for path in sorted(folder.iterdir())}
+        return [
+            path
+            for path in sorted(folder.iterdir())
+            if not path.name.startswith((".", "~$")) and stem(path.name) not in _NO_INPUT
+        ]
     except OSError as error:
         message = f"This cannot be opened as a folder or a workbook ({error.strerror})."
         remedy = "Name the one that holds your stops or students, schools and fleet."

@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
+from enum import Enum
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -20,7 +22,10 @@ Chosen = Mapping[str, str]
 
 SAMPLE_ROWS = 50
 _LABELS_ONLY = ("name", "surname", "address", "house_number")
+_OWN_ID = {"stops": "stop_id", "schools": "school_id"}
 _MORNING = (5 * 3600, 11 * 3600)
+
+_Tier = Enum("_Tier", "OURS SURE VAGUE")
 
 
 @dataclass(frozen=True)
@@ -39,28 +44,31 @@ class Matching:
     rivals: dict[str, list[str]] = field(default_factory=dict)
     """Columns that several headers name equally well."""
     spare: list[str] = field(default_factory=list)
+    guessed: list[str] = field(default_factory=list)
+    """Columns of numbers or times whose header is only a vague name for them."""
 
 
 def match(frame: pd.DataFrame, kind: str, chosen: Chosen | None = None) -> Matching:
     """The planner's choice comes first, then our own names, then sure and vague other names."""
-    names = [column.name for column in columns_of(kind)]
-    chosen = {c: h for c, h in (chosen or {}).items() if c in names and (h in frame or not h)}
+    columns = {column.name: column for column in columns_of(kind)}
+    chosen = {c: h for c, h in (chosen or {}).items() if c in columns and (h in frame or not h)}
     found = Matching({column: header for column, header in chosen.items() if header})
     found.spare = [header for header in frame.columns if header not in found.headers.values()]
-    for tier in range(3):
-        for name in names:
-            if name in chosen or name in found.headers or name in found.rivals:
-                continue
-            named = [h for h in found.spare if _names(h, kind, name, tier)]
-            if name.endswith("position"):  # "Location" is as often a street corner
-                named = [h for h in named if holds_positions(frame[h])]
-            if name not in _LABELS_ONLY and any(
-                not frame[h].equals(frame[named[0]]) for h in named
-            ):
-                found.rivals[name] = named
-            elif named:
-                found.headers[name] = named[0]
-                found.spare.remove(named[0])
+    for tier, name in product(_Tier, columns):
+        if name in chosen or name in found.headers or name in found.rivals:
+            continue
+        named = [h for h in found.spare if _names(h, kind, name, tier)]
+        if name.endswith("position"):  # "Location" is as often a street corner
+            named = [h for h in named if holds_positions(frame[h])]
+        if name == _OWN_ID.get(kind) and "name" not in found.headers:
+            named = [h for h in named if not _holds_names(frame[h], kind)] or named
+        if name not in _LABELS_ONLY and any(not frame[h].equals(frame[named[0]]) for h in named):
+            found.rivals[name] = named
+        elif named:
+            found.headers[name] = named[0]
+            found.spare.remove(named[0])
+            if tier == _Tier.VAGUE and columns[name].parser:
+                found.guessed.append(name)
     return found
 
 
@@ -86,14 +94,22 @@ def likeness(header: str, column: Column) -> float:
     return SequenceMatcher(None, snake_case(header[:100]), column.name).ratio()
 
 
-def _names(header: str, kind: str, column: str, tier: int) -> bool:
-    if tier == 0:
+def _names(header: str, kind: str, column: str, tier: _Tier) -> bool:
+    if tier == _Tier.OURS:
         return snake_case(header) == column
-    return header_key(header) in names_of(kind, column)[tier - 1]
+    sure, vague = names_of(kind, column)
+    return header_key(header) in (sure if tier == _Tier.SURE else vague)
+
+
+def _holds_names(cells: pd.Series, kind: str) -> bool:
+    """Beside `ID`, a column `School` is the name, unless it is full of codes itself."""
+    sample = _sample(cells)
+    wordy = sum(bool(re.search(r"[^\W\d_]{3}", cell)) for cell in sample)
+    return _names(str(cells.name), kind, "name", _Tier.VAGUE) and 2 * wordy > len(sample)
 
 
 def _sample(cells: pd.Series) -> pd.Series:
-    return cells[cells.ne("")].head(SAMPLE_ROWS)
+    return cells[cells.notna() & cells.ne("")].head(SAMPLE_ROWS)
 
 
 def holds_positions(cells: pd.Series) -> bool:

@@ -15,7 +15,7 @@ RIDERS = ("stops", "students")
 
 # In order, since "school bus stops" are stops, and "bell times" are schools.
 _WORDS = (
-    ("stops", r"stops?\b|pickups|haltestellen|ایستگاه"),
+    ("stops", r"stops?(\b|\d)|pickups|haltestellen|ایستگاه"),
     ("students", r"student|pupil|riders|children|دانش ?آموز"),
     ("schools", r"\bbells?\b"),
     ("times", r"matrix|travel|\bdriv(e|ing) times|^times|زمان|ماتریس"),

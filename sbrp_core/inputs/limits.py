@@ -24,6 +24,8 @@ MAX_ROWS = {
 }
 
 MAX_TITLE_ROWS = 30
+MAX_ALIKE = 50
+"""Rows listed for one kind of fault. The rest are counted."""
 
 IN_PARTS = "Plan the district in parts."
 

@@ -17,6 +17,7 @@ from sbrp_core.model.roads import SEGMENT_COLUMNS, Roads, Use
 from sbrp_core.roads.area import Area
 from sbrp_core.roads.cache import Arrays, cached
 
+ROAD_ENDINGS = (".pbf", ".osm")
 OUT_OF_REACH = 2000.0
 """Metres. If most places are farther than this from a street, the extract is of somewhere else."""
 MADE_UP = b'generator="sbrp sample"'

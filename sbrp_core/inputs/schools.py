@@ -11,6 +11,7 @@ from sbrp_core.model.places import School
 from sbrp_core.model.settings import Settings
 
 _SPREADSHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?")
+_DAWN, _LONGEST_WINDOW = 5 * 3600, 4 * 3600
 
 
 def lists_its_schools(riders: Sheet) -> bool:
@@ -40,6 +41,7 @@ def check_schools(
     if positions.check(sheet):
         positions.check_rows(sheet)
     _check_windows(sheet, settings)
+    _doubt_windows(sheet)
 
 
 def schools_of(sheet: Sheet, positions: Positions) -> tuple[School, ...]:
@@ -129,7 +131,12 @@ def _check_windows(sheet: Sheet, settings: Settings) -> None:
     first = latest - 60 * settings.arrival_window_min
     sheet.put_numbers("latest", latest)
     sheet.put_numbers("earliest", np.where(open_ended, first, sheet.numbers("earliest")))
-    _say_what_was_assumed(sheet, settings, by_bell.any(), (open_ended & ~np.isnan(latest)).any())
+    if by_bell.any():
+        message = f"Buses arrive at least {settings.before_bell_min:g} min before the bell."
+        sheet.assume(message, "", "before_bell_min")
+    if (open_ended & ~np.isnan(latest)).any():
+        message = f"The window for arriving is {settings.arrival_window_min:g} min long."
+        sheet.assume(message, "", "arrival_window_min")
     sheet.refuse_rows(
         latest < sheet.numbers("earliest"),
         lambda at: (
@@ -140,10 +147,16 @@ def _check_windows(sheet: Sheet, settings: Settings) -> None:
     )
 
 
-def _say_what_was_assumed(sheet: Sheet, settings: Settings, end: object, start: object) -> None:
-    if end:
-        message = f"Buses arrive at least {settings.before_bell_min:g} min before the bell."
-        sheet.assume(message, "", "before_bell_min")
-    if start:
-        message = f"The window for arriving is {settings.arrival_window_min:g} min long."
-        sheet.assume(message, "", "arrival_window_min")
+def _doubt_windows(sheet: Sheet) -> None:
+    earliest, latest = sheet.numbers("earliest"), sheet.numbers("latest")
+    sheet.doubt(
+        latest < _DAWN,
+        "buses would arrive in the night, before 05:00.",
+        "Check a.m. and p.m., and write times like 07:45 or 13:30.",
+    )
+    sheet.doubt(
+        latest - earliest > _LONGEST_WINDOW,
+        "buses may arrive at any time in over 4 hours.",
+        "If those are the school's hours, give only their start, as bell.",
+    )
+    sheet.doubt(latest > sheet.numbers("bell"), "buses may arrive after the bell.", "Check both.")

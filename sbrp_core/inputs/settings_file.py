@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import fields, replace
 from difflib import get_close_matches
 from typing import Any
@@ -17,6 +17,9 @@ from sbrp_core.model.settings import Settings
 
 NAMES = [field.name for field in fields(Settings)]
 
+Entry = tuple[int | None, str, Any]
+"""A setting's row, name and value."""
+
 
 def read_settings(content: bytes, file: str) -> Settings:
     """A key that is left out keeps its default. An unknown key is refused: it may be a slip."""
@@ -27,12 +30,14 @@ def read_settings(content: bytes, file: str) -> Settings:
 
 def settings_of(grid: Iterable[pd.DataFrame], file: str) -> Settings:
     """From a sheet with a setting's name and its value in each row."""
-    entries = []
+    entries: list[Entry] = []
     for batch in grid:
         for row, *cells in batch.head(1000).itertuples():
             name, value, *_ = [*filter(None, map(str.strip, cells)), "", ""]
             if value and folded(value) not in ("value", "مقدار"):  # else a title, or the header
                 entries.append((row, snake_case(name), _typed(folded(value))))
+    if faults := list(_unclear(entries, file)):
+        raise InputError(*faults)
     return _checked(entries, file)
 
 
@@ -48,13 +53,24 @@ def read_toml(content: bytes, file: str, remedy: str) -> tuple[dict[str, Any], s
         raise InputError(Fault(file, row, "The line is not valid TOML.", remedy)) from None
 
 
+def _unclear(entries: list[Entry], file: str) -> Iterator[Fault]:
+    first: dict[str, int | None] = {}
+    for row, name, value in entries:
+        if first.setdefault(name, row) != row:
+            yield Fault(file, row, f"{name} is already in row {first[name]}.", "Keep one.")
+        if name.endswith("_pct") and isinstance(value, float) and 0 < value < 1:
+            message = f"{name} could be {value:g}% or {100 * value:g}%."
+            yield Fault(file, row, message, "Write it like 10, in a cell not formatted as percent.")
+
+
 def _typed(text: str) -> object:
-    if re.fullmatch(r"\d{1,9}([.,]\d+)?", text):
+    """`1,200` may be either of two numbers, so it stays text and is refused."""
+    if re.fullmatch(r"(?![1-9]\d{0,2},\d{3}$)\d{1,9}([.,]\d+)?", text):
         return int(text) if text.isdecimal() else float(text.replace(",", "."))
     return {"true": True, "yes": True, "false": False, "no": False}.get(text, text)
 
 
-def _checked(entries: list[tuple[int | None, str, Any]], file: str) -> Settings:
+def _checked(entries: list[Entry], file: str) -> Settings:
     faults = [
         replace(fault, file=file, row=row)
         for row, key, value in entries

@@ -1,6 +1,6 @@
 """A table read against its columns: typed values, everything to mend, and all that was assumed."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 import pandas as pd
@@ -19,13 +19,11 @@ from sbrp_core.inputs.headers import (
     suits,
     suspects,
 )
-from sbrp_core.inputs.table import NO_HEADER, Table, row_list, tidy
-from sbrp_core.model.arrays import Bools, Floats
+from sbrp_core.inputs.limits import MAX_ALIKE
+from sbrp_core.inputs.table import NO_HEADER, Table, listed, row_list, tidy
+from sbrp_core.model.arrays import Bools, Floats, Ints
 from sbrp_core.model.errors import Fault, Remark
 from sbrp_core.model.wording import count
-
-MAX_ALIKE = 50
-"""Rows listed for one kind of fault. The rest are counted."""
 
 
 class Sheet:
@@ -46,6 +44,7 @@ class Sheet:
         self._chosen = chosen or {}
         matching = match(self._given, kind, chosen)
         self.headers, self._spare = matching.headers, matching.spare
+        self._guessed = matching.guessed
         self._leave_out_asides()
         cells = {column: self._given[header] for column, header in self.headers.items()}
         self._frame = pd.DataFrame(cells, self._given.index)
@@ -106,11 +105,19 @@ class Sheet:
     def assume(self, message: str, remedy: str = "", *settings: str) -> None:
         self.remarks.append(Remark(self.file, None, message, remedy, settings))
 
+    def warn(self, message: str, remedy: str) -> None:
+        self.remarks.append(Remark(self.file, None, message, remedy, doubt=True))
+
     def doubt(self, rows: Bools, message: str, remedy: str) -> None:
         """Warn of rows that are used as they stand."""
         if rows.any():
-            where = row_list(self.rows(rows)).capitalize()
-            self.remarks.append(Remark(self.file, None, f"{where}: {message}", remedy, doubt=True))
+            self.warn(f"{row_list(self.rows(rows)).capitalize()}: {message}", remedy)
+
+    def remarks_on_columns(self) -> Iterator[Remark]:
+        if guesses := [f'"{self.label(c)}" as {self._columns[c].meaning}' for c in self._guessed]:
+            yield Remark(self.file, None, f"Read {listed(guesses)}.", "")
+        if unused := [f'"{h[:40]}"' for h in self._spare if self._given[h].ne("").any()]:
+            yield Remark(self.file, None, f"Columns not used: {listed(unused)}.", "")
 
     def faults_by_row(self) -> list[Fault]:
         return sorted(self.faults, key=lambda fault: fault.row or 0)
@@ -122,29 +129,31 @@ class Sheet:
         self, bad: Bools, message: Callable[[int], str], remedy: str | Callable[[int], str]
     ) -> None:
         found = np.flatnonzero(bad)
-        for listed, at in enumerate(found[: MAX_ALIKE + 1].tolist()):
-            more = f" From here on: {count(len(found) - listed, 'row')} like it."
+        for shown, at in enumerate(found[: MAX_ALIKE + 1].tolist()):
+            more = f" From here on: {count(len(found) - shown, 'row')} like it."
             advice = remedy if isinstance(remedy, str) else remedy(at)
-            self.refuse(message(at) + (more if listed == MAX_ALIKE else ""), advice, at)
+            self.refuse(message(at) + (more if shown == MAX_ALIKE else ""), advice, at)
 
     def refuse_empty(self, column: str, among: Bools | bool = True) -> None:
         if column in self:
             empty = ~self.filled(column) & among
             self.refuse_rows(empty, lambda _: f"{self.label(column)} is empty.", "Fill it in.")
 
-    def refuse_repeats(self, columns: Sequence[str], remedy: str) -> None:
-        """Refuse each row that has the same cells in these columns as an earlier row."""
-        keys = np.zeros(len(self), dtype=np.int64)
-        for column in columns:
-            values = self._numbers.get(column, self.text(column))  # as a number, 01 repeats 1
-            keys = keys * len(self) + pd.Series(values).factorize(use_na_sentinel=False)[0]
+    def repeats(self, columns: Sequence[str]) -> Bools:
+        """The rows that have the same cells in these columns as an earlier row."""
         complete = np.logical_and.reduce([self.filled(column) for column in columns])
+        return pd.Index(self._keys(columns)).duplicated() & complete
+
+    def refuse_repeats(self, columns: Sequence[str], remedy: str) -> None:
+        if not (repeats := self.repeats(columns)).any():
+            return
+        keys = self._keys(columns)
 
         def message(at: int) -> str:
             cells = ", ".join(f"{self.label(c)} {self.quote(c, at)}" for c in columns)
             return f"{cells} is already in row {self.row(int(np.argmax(keys == keys[at])))}."
 
-        self.refuse_rows(pd.Index(keys).duplicated() & complete, message, remedy)
+        self.refuse_rows(repeats, message, remedy)
 
     def refuse_unknown(self, column: str, known: Collection[str], what: str, remedy: str) -> None:
         unknown = self.filled(column) & ~self.text(column).isin(list(known)).to_numpy()
@@ -174,6 +183,15 @@ class Sheet:
             return False
         self._ask("position", found, f"{found[0]} looks like coordinates.", "Rename it position.")
         return True
+
+    def _keys(self, columns: Sequence[str]) -> Ints:
+        """A number for each row, the same for rows that are alike in these columns."""
+        keys = np.zeros(len(self), dtype=np.int64)
+        for column in columns:
+            values = self._numbers.get(column, self.text(column))  # as a number, 01 repeats 1
+            codes, distinct = pd.Series(values).factorize(use_na_sentinel=False)
+            keys = keys * len(distinct) + codes
+        return keys
 
     def _ask(self, column: str, headers: list[str], message: str, remedy: str) -> None:
         if any(isinstance(fault, Question) and fault.column == column for fault in self.faults):

@@ -95,9 +95,13 @@ def tidy(frame: pd.DataFrame) -> pd.DataFrame:
     return text[text.ne("").any(axis="columns")]
 
 
-def row_list(rows: Sequence[int], most: int = 8) -> str:
-    more = f" and {len(rows) - most:,} more" if len(rows) > most else ""
-    return f"row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:most]))}{more}"
+def listed(items: Sequence[object], most: int = 8) -> str:
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(map(str, items[:most])) + more
+
+
+def row_list(rows: Sequence[int]) -> str:
+    return f"row{'s' * (len(rows) > 1)} {listed(rows)}"
 
 
 def _under_header(grid: pd.DataFrame, file: str) -> Table:

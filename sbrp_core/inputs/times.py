@@ -6,36 +6,36 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 import pandas as pd
 
-from sbrp_core.inputs.references import resolve
+from sbrp_core.inputs.leg_ends import ENDS, check_ends
 from sbrp_core.inputs.sheet import Sheet
-from sbrp_core.model.district import District
-from sbrp_core.model.errors import Fault
-from sbrp_core.model.places import Kind, Place
+from sbrp_core.model.arrays import Floats
+from sbrp_core.model.places import Kind
 from sbrp_core.model.time_table import TimeTable, qualified
+from sbrp_core.model.wording import count
 
-ID_COLUMNS = {"stops": "stop_id", "schools": "school_id", "fleet": "depot_id"}
-ENDS = ("from", "to")
+_LONG_LEG_MIN = 90
 
 
 def check_times(sheet: Sheet, sheets: Mapping[str, Sheet]) -> None:
     if "minutes" not in sheet and "seconds" not in sheet:
         sheet.refuse_missing("minutes")
-    sheet.refuse_empty(_unit(sheet))
-    if (places := _places(sheets)) is not None:
-        remedy = "Correct the id, add that place, or delete its rows."
-        for end in (end for end in ENDS if end in sheet):
-            resolve(sheet, end, *places)
-            sheet.refuse_unknown(end, set(places[0]), "no stop, school or depot", remedy)
+    sheet.refuse_empty("minutes" if "minutes" in sheet else "seconds")
+    check_ends(sheet, sheets)
     kinds = [f"{end}_kind" for end in ENDS] if has_kinds(sheet) else []
     for column in kinds:
         sheet.put_text(column, sheet.text(column).str.lower())
         sheet.refuse_empty(column)
         sheet.refuse_unknown(column, list(map(str, Kind)), "unknown", "Use depot, stop or school.")
-    sheet.refuse_repeats([*ENDS, *kinds], "Keep one row for each direction of a leg.")
-    minutes = _seconds(sheet) / 60 if _unit(sheet) == "seconds" else sheet.numbers("minutes")
+    _check_repeats(sheet, [*ENDS, *kinds])
+    minutes = sheet.numbers("minutes") if "minutes" in sheet else sheet.numbers("seconds") / 60
     remedy = "Keep low ≤ minutes ≤ high, or leave low and high empty."
     sheet.refuse_rows(sheet.numbers("low") > minutes, lambda _: "low is above minutes.", remedy)
     sheet.refuse_rows(sheet.numbers("high") < minutes, lambda _: "high is below minutes.", remedy)
+    if 2 * (minutes > _LONG_LEG_MIN).sum() > len(sheet):
+        message = f"Most legs take over {_LONG_LEG_MIN} minutes."
+        sheet.warn(
+            message, "If they are seconds, write seconds in the header or the matrix's corner."
+        )
 
 
 def has_kinds(sheet: Sheet) -> bool:
@@ -59,34 +59,25 @@ def times_of(sheet: Sheet, stops: Iterable[tuple[str, str]]) -> TimeTable:
     return TimeTable(tuple(ids), origin, destination, nominal, low, high)
 
 
-def shared_ids(district: District, file: str, listed: Mapping[str, str]) -> list[Fault]:
-    """The table names places by id alone, so two that share one must be the same spot."""
-    faults = []
-    first: dict[str, Place] = {}
-    for place in district.places:
-        name = listed[place.id] if place.kind == Kind.STOP else place.id
-        other = first.setdefault(name, place)
-        if other.kind != place.kind and not _one_spot(district, other, place):
-            message = f'"{name}" could mean the {other.kind} or the {place.kind} with that id.'
-            remedy = "Give one of them another id, or add the columns from_kind and to_kind."
-            faults.append(Fault(file, None, message, remedy))
-    return faults
+def _check_repeats(sheet: Sheet, columns: list[str]) -> None:
+    """A leg that is given twice does no harm, unless the two disagree."""
+    if not sheet.repeats(columns).any():
+        return
+    if (same := sheet.identical_rows()).any():
+        sheet.assume(f"Left out, being entered twice: {count(int(same.sum()), 'leg')}.")
+        sheet.leave_out(same)
+    sheet.refuse_repeats(columns, "Keep one row for each direction of a leg.")
 
 
-def _unit(sheet: Sheet) -> str:
-    return "minutes" if "minutes" in sheet else "seconds"
-
-
-def _seconds(sheet: Sheet) -> np.ndarray:
+def _seconds(sheet: Sheet) -> Floats:
     return 60 * sheet.numbers("minutes") if "minutes" in sheet else sheet.numbers("seconds")
 
 
 def _keys(sheet: Sheet, end: str) -> pd.Series:
     if not has_kinds(sheet):
         return sheet.text(end)
-    return sheet.text(f"{end}_kind").map({k.value: qualified(k, "") for k in Kind}) + sheet.text(
-        end
-    )
+    prefixes = {kind.value: qualified(kind, "") for kind in Kind}
+    return sheet.text(f"{end}_kind").map(prefixes) + sheet.text(end)
 
 
 def _for_each_copy(legs: pd.DataFrame, copies: Mapping[str, list[str]]) -> pd.DataFrame:
@@ -98,21 +89,3 @@ def _for_each_copy(legs: pd.DataFrame, copies: Mapping[str, list[str]]) -> pd.Da
         names = {name: [name, *copies.get(name, [])] for name in legs[end].unique()}
         legs = legs.assign(**{end: legs[end].map(names)}).explode(end)
     return legs
-
-
-def _one_spot(district: District, a: Place, b: Place) -> bool:
-    here, there = district.site(a).point, district.site(b).point
-    if here is None or there is None:
-        return Kind.STOP not in (a.kind, b.kind)  # buses are often kept at a school
-    return here == there
-
-
-def _places(sheets: Mapping[str, Sheet]) -> tuple[list[str], list[str]] | None:
-    """Ids and their names. None where a table's ids are missing: every leg would seem wrong."""
-    ids, names = [], []
-    for kind, column in ID_COLUMNS.items():
-        if kind not in sheets or not sheets[kind].filled(column).any():
-            return None
-        ids += sheets[kind].text(column).tolist()
-        names += sheets[kind].text("name").tolist()
-    return ids + sheets["fleet"].text("end_depot_id").tolist(), names

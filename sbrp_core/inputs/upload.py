@@ -8,7 +8,7 @@ from sbrp_core.inputs.files import Found, read_file
 from sbrp_core.inputs.folder import sort_tables
 from sbrp_core.inputs.kinds import RIDERS, rider_kind, stem
 from sbrp_core.inputs.limits import MAX_BYTES, check_size
-from sbrp_core.inputs.roads import Extract
+from sbrp_core.inputs.roads import ROAD_ENDINGS, Extract
 from sbrp_core.inputs.settings_file import read_settings
 from sbrp_core.inputs.table import Table
 from sbrp_core.model.errors import Remark
@@ -29,7 +29,7 @@ class Upload:
 def read_upload(content: bytes, file: str, expected: str) -> Upload:
     """The file is taken as the `expected` part, unless it is plainly something else or more."""
     name = file.lower()
-    if name.endswith((".osm", ".pbf")):
+    if name.endswith(ROAD_ENDINGS):
         check_size(file, len(content), MAX_BYTES)
         return Upload({ROADS: Extract(file, content)})
     if expected == "columns" or (name.endswith(".toml") and stem(CHOICES_FILE) in name):

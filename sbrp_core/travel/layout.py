@@ -34,7 +34,7 @@ def layout_of(district: District) -> Layout:
         sites = ((place, district.site(place).point) for place in district.places)
         points = {place: point for place, point in sites if point is not None}
         return Layout(
-            points=points,
+            points=_side_by_side(points) if district.geographic and not district.roads else points,
             geographic=district.geographic,
             from_times=False,
             streets=_streets(district),
@@ -45,6 +45,12 @@ def layout_of(district: District) -> Layout:
     by_id = positions(district.times, [place.id for place in district.places])
     points = {place: by_id[place.id] for place in district.places}
     return Layout(points=points, geographic=False, from_times=True)
+
+
+def _side_by_side(points: dict[Place, Point]) -> dict[Place, Point]:
+    """Across the 180th meridian, longitudes run on past 180 and not round the world."""
+    east = max((point.x for point in points.values()), default=0)
+    return {place: Point(x + 360 if east - x > 180 else x, y) for place, (x, y) in points.items()}
 
 
 def _streets(district: District) -> "StreetMap | None":

@@ -73,3 +73,13 @@ def test_any_table_gives_the_same_finite_points_twice(legs):
     points = laid_out(6, legs)
     assert np.isfinite(points).all()
     assert points == laid_out(6, legs)
+
+
+def test_a_district_across_the_180th_meridian_is_drawn_in_one_piece():
+    district = District(
+        stops=(Stop(id="S", students=1, school_id="A", point=Point(-179.75, -16.8)),),
+        schools=(School(id="A", earliest=0, latest=1, point=Point(179.75, -16.8)),),
+        depots=(),
+        fleet=(),
+    )
+    assert [point.x for point in layout_of(district).points.values()] == [180.25, 179.75]
