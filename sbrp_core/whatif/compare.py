@@ -15,6 +15,7 @@ from sbrp_core.model.plan import Plan
 from sbrp_core.travel.sources import leg_times
 from sbrp_core.whatif.carry import is_known
 from sbrp_core.whatif.matching import same_pupils, same_stops, under_new_ids
+from sbrp_core.whatif.routes import plan_of
 
 NOTICED = 60.0
 """Seconds by which a pick-up time must move to count as changed."""
@@ -121,8 +122,24 @@ def figures_of(plan: Plan, times: LegTimes) -> Figures:
         driving=sum(bus.driving for bus in buses),
         longest_ride=max((bus.longest_ride for bus in buses), default=0.0),
         students_routed=plan.students_routed,
-        students_unserved=max(plan.students_unserved, district.students - plan.students_routed),
+        students_unserved=plan_of(plan.routes, district).students_unserved,
         broken_rules=len(check_plan(plan, times)),
+    )
+
+
+def unplanned_students(planned: District, now: District) -> int:
+    """Those of `now` whom a plan for `planned` knows nothing of, or looks for somewhere else."""
+    if planned.boardings and now.boardings:
+        had, has = (
+            Counter((b.pupil.name, b.pupil.school_id, b.pupil.home) for b in district.boardings)
+            for district in (planned, now)
+        )
+        return (has - had).total()
+    pairs = ((planned.stop(a), now.stop(b)) for a, b in same_stops(planned, now).items())
+    return now.students - sum(
+        min(old.students, new.students)
+        for old, new in pairs
+        if (old.school_id, old.point) == (new.school_id, new.point)
     )
 
 

@@ -7,6 +7,7 @@ from sbrp_core.model.district import District
 from sbrp_core.model.places import Kind, Place, School
 from sbrp_core.model.settings import Settings
 from sbrp_core.model.wording import count, short_clock
+from sbrp_core.whatif.compare import unplanned_students
 from sbrp_core.whatif.matching import same_stops
 
 
@@ -18,7 +19,7 @@ def differences(before: District, after: District) -> list[str]:
         *_schools(before, after),
         *_stops(before, after),
     ]
-    sources = [(d.times, d.roads and d.roads.file, d.observed) for d in (before, after)]
+    sources = [(d.times, d.roads and d.roads.digest, d.observed) for d in (before, after)]
     if sources[0] != sources[1]:
         found.append("Other travel times")
     return found
@@ -86,3 +87,5 @@ def _stops(before: District, after: District) -> Iterator[str]:
             yield f"{count(number, 'stop')} {what}"
     if more := after.students - before.students:
         yield f"{count(abs(more), 'student')} {'more' if more > 0 else 'fewer'}"
+    elif before.boardings and (others := unplanned_students(before, after)):
+        yield f"{count(others, 'student')} new or moved"

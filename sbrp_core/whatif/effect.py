@@ -21,17 +21,26 @@ class Effect(NamedTuple):
 
 def effect_of(before: Plan, after: Plan, times: LegTimes) -> Effect:
     old, new = only_in(before, after), only_in(after, before)
-    broken = [violation for route in new for violation in check_route(route, times)]
-    if len(new) > len(old):
-        broken += [found for found in check_plan(after, times) if found.rule == Rule.FLEET_SIZE]
+    had, broken = ([v for r in routes for v in check_route(r, times)] for routes in (old, new))
+    if _types(old) != _types(new):
+        had += _too_many_buses(before, times)
+        broken += _too_many_buses(after, times)
     was, now = ([bus_figures(route, times) for route in routes] for routes in (old, new))
     return Effect(
         cost=sum(bus.cost for bus in now) - sum(bus.cost for bus in was),
         driving=sum(bus.driving for bus in now) - sum(bus.driving for bus in was),
         buses=len(new) - len(old),
         broken=tuple(broken),
-        broken_before=sum(len(check_route(route, times)) for route in old),
+        broken_before=len(had),
     )
+
+
+def _types(routes: tuple[Route, ...]) -> list[str]:
+    return sorted(route.vehicle_type for route in routes)
+
+
+def _too_many_buses(plan: Plan, times: LegTimes) -> list[Violation]:
+    return [found for found in check_plan(plan, times) if found.rule == Rule.FLEET_SIZE]
 
 
 def only_in(plan: Plan, other: Plan) -> tuple[Route, ...]:

@@ -4,17 +4,17 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from sbrp_core.model.checker import ROUNDING, check_route
+from sbrp_core.model.checker import check_route
 from sbrp_core.model.district import District
 from sbrp_core.model.errors import Fault, InputError
 from sbrp_core.model.leg_times import LegTimes
 from sbrp_core.model.places import Kind, Place, VehicleType
 from sbrp_core.model.plan import Plan, Route
 from sbrp_core.model.timetable import with_timetable
-from sbrp_core.model.wording import count, duration
+from sbrp_core.model.wording import count
 from sbrp_core.robust.holding import tour_of, what_holds
 from sbrp_core.robust.run import SelisRun
-from sbrp_core.whatif.routes import boardings, is_timed, with_depot_times
+from sbrp_core.whatif.routes import boardings, is_timed, late_start, with_depot_times
 
 _UNLOCK = "Unlock it, or change the inputs so that it can stay as it is."
 
@@ -49,14 +49,8 @@ def _timed(route: Route, times: LegTimes) -> Route:
 
 
 def _objection(route: Route, times: LegTimes) -> str | None:
-    if broken := check_route(route, times):
-        return broken[0].message
-    leaves = route.visits[0].time
-    if route.calls and is_timed(route) and leaves is not None:
-        late = leaves - (with_depot_times(route, times).visits[0].time or 0.0)
-        if route.visits[0].kind == Kind.DEPOT and late > ROUNDING:
-            return f"leaves its depot {duration(late)} too late for its first stop."
-    return None
+    broken = check_route(route, times)
+    return broken[0].message if broken else late_start(route, times)
 
 
 def _faults(routes: Sequence[Route], buses: frozenset[str], times: LegTimes) -> Iterator[Fault]:

@@ -49,7 +49,7 @@ def under_new_ids(plan: Plan, before: District, after: District) -> Plan:
     return replace(
         plan,
         routes=tuple(replace(r, visits=tuple(map(renamed, r.visits))) for r in plan.routes),
-        unserved=tuple(replace(entry, stop_id=ids[entry.stop_id]) for entry in plan.unserved),
+        unserved=tuple(replace(e, stop_id=ids.get(e.stop_id, e.stop_id)) for e in plan.unserved),
     )
 
 

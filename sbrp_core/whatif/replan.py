@@ -15,7 +15,7 @@ from sbrp_core.model.figures import bus_figures
 from sbrp_core.model.leg_times import LegTimes
 from sbrp_core.model.places import Kind, Place
 from sbrp_core.model.plan import Plan, Route
-from sbrp_core.model.result import Result
+from sbrp_core.model.result import Result, is_better
 from sbrp_core.model.wording import count
 from sbrp_core.whatif.carry import carried_over
 from sbrp_core.whatif.least_change import loyalty_of, only_needed_changes, still_good
@@ -57,7 +57,14 @@ def replan(
         routes = list(named(routes_of(routing.tours, problem), earlier, buses))
         proven = routing.proven and not fixed
     notes = list(_notes(district, fixed, least_change))
-    return publish(in_order([*fixed, *routes]), times, engine, proven, notes)
+    found = publish(in_order([*fixed, *routes]), times, engine, proven, notes)
+    # No engine shares a stop between buses unless it must, so routes that do may be out of reach.
+    good = list(still_good(earlier, times).values())
+    if not _fit(good, problem):
+        return found
+    kept = publish(in_order([*fixed, *good]), times, engine, notes=notes)
+    more = kept.plan.students_routed > found.plan.students_routed
+    return kept if more or (not least_change and is_better(kept, found)) else found
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,17 +104,19 @@ def _least_change(
     problem: Problem, earlier: Sequence[Route], locked: frozenset[str], budget: Budget, seed: int
 ) -> list[Route]:
     good = still_good(earlier, problem.times)
-    buses = Counter({vehicle.id: vehicle.count for vehicle in problem.fleet})
     everyone = sum(pickup.students for pickup in problem.pickups)
-    if (
-        sum(route.students for route in good.values()) == everyone
-        and Counter(route.vehicle_type for route in good.values()) <= buses
-    ):
+    if sum(route.students for route in good.values()) == everyone and _fit(good.values(), problem):
         return list(good.values())
     problem = replace(problem, loyalty=loyalty_of(problem.fleet))
     routing = run_engine(problem, "search", budget, seed).routing
     found = named(routes_of(routing.tours, problem), earlier, locked)
     return only_needed_changes(found, earlier, good, problem.fleet)
+
+
+def _fit(routes: Iterable[Route], problem: Problem) -> bool:
+    """Whether the fleet has a bus for each."""
+    buses = Counter({vehicle.id: vehicle.count for vehicle in problem.fleet})
+    return Counter(route.vehicle_type for route in routes) <= buses
 
 
 def _notes(district: District, fixed: Sequence[Route], least_change: bool) -> Iterator[str]:

@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from sbrp_core.model.checker import ROUNDING
 from sbrp_core.model.district import District
 from sbrp_core.model.journey import trace
 from sbrp_core.model.leg_times import LegTimes, Level
 from sbrp_core.model.places import Kind
 from sbrp_core.model.plan import Plan, Route, Unserved, Visit
-from sbrp_core.model.timetable import with_timetable
+from sbrp_core.model.timetable import TOLERANCE, with_timetable
+from sbrp_core.model.wording import duration
 
 ON_NO_ROUTE = "No route picks these students up. Move their stop to a bus, or plan again."
 
@@ -53,6 +55,19 @@ def with_depot_times(route: Route, times: LegTimes) -> Route:
     leaves = Visit(*vehicle.start, 0, first - journey.legs[0])
     returns = Visit(*vehicle.end, 0, last + journey.dwells[-1] + journey.legs[-1])
     return replace(route, visits=(leaves, *journey.calls, returns))
+
+
+def late_start(route: Route, times: LegTimes) -> str | None:
+    """What is wrong with the time of leaving the depot, for a route that the checker passes."""
+    if not route.calls or route.visits[0].kind != Kind.DEPOT:
+        return None
+    leaves, due = route.visits[0].time, route.calls[0].time
+    if leaves is None or due is None:
+        return None
+    late = leaves + trace(route, times).legs[0] - due
+    if late <= ROUNDING + TOLERANCE:
+        return None
+    return f"leaves its depot {duration(late)} too late for its first stop."
 
 
 def is_timed(route: Route) -> bool:

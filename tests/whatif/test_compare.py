@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import sbrp_core as sbrp
 from sbrp_core.model.plan import Plan
+from sbrp_core.model.pupils import Boarding, Pupil
 from sbrp_core.whatif.differences import differences
 from sbrp_core.whatif.matching import under_new_ids
 from sbrp_core.whatif.notices import notices
@@ -67,3 +68,12 @@ def test_stops_are_known_by_their_place_when_their_ids_shift():
     assert not sbrp.check(shifted, same)
     assert not sbrp.compare(town, plan, same, after_district=shifted).changes
     assert not differences(town, shifted)
+
+
+def test_a_student_in_the_place_of_another_is_a_difference():
+    def listed(*names):
+        pupils = (Pupil(id=str(k), name=n, school_id="A", home=None) for k, n in enumerate(names))
+        return replace(DISTRICT, boardings=tuple(Boarding(pupil, "p") for pupil in pupils))
+
+    assert differences(listed("a", "b"), listed("b", "a")) == []
+    assert differences(listed("a", "b"), listed("a", "c")) == ["1 student new or moved"]

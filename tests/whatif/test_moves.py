@@ -102,3 +102,14 @@ def test_moves_lose_no_student_and_undo_brings_back_every_plan(district, seed):
         variant, earlier = undone(variant), versions.pop()
         assert replace(variant, result=None) == replace(earlier, result=None)
     assert (variant.result.cost, variant.result.engine) == (result.cost, "search")
+
+
+def test_swapping_a_bus_for_a_type_that_has_run_out_breaks_the_fleet_size():
+    van = replace(DISTRICT.fleet[0], id="van", count=0)
+    district = replace(DISTRICT, fleet=(*DISTRICT.fleet, van))
+    after, times = (
+        sbrp.move_stop(district, PLAN, "p", bus="V", vehicle_type="van"),
+        leg_times(district),
+    )
+    assert [found.rule for found in effect_of(PLAN, after, times).broken] == [Rule.FLEET_SIZE]
+    assert effect_of(after, PLAN, times).broken_before == 1

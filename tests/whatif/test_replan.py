@@ -34,6 +34,15 @@ def test_with_nothing_changed_the_plan_stays_though_a_bus_could_be_saved():
     assert cheapest.plan.routes[0].bus == "South"  # which had five of its eight students
 
 
+def test_optimising_never_loses_students_whom_a_shared_stop_let_on():
+    # Two buses of ten seats and one trip carry all 20 only if they share q, as no engine would.
+    district = small_district({"p": (7, "A"), "q": (6, "A"), "r": (7, "A")}, ONE_TRIP)
+    halved = small_district({"p": (7, "A"), "q": (3, "A"), "r": (7, "A")}, ONE_TRIP)
+    shared_q = timed_plan(halved, X="p q A", Y="r q A")
+    result = sbrp.replan(district, shared_q)
+    assert (result.plan.students_routed, result.status) == (20, Status.FEASIBLE)
+
+
 def test_a_new_stop_changes_only_the_bus_that_takes_it():
     grown = small_district(STOPS | {"n": (6, "A")}, ONE_TRIP, buses=3)  # only North has six seats
     result = least(grown)
