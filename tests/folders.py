@@ -3,6 +3,9 @@
 import csv
 import io
 
+from sbrp_core.exports.files import DOCUMENTS, makers
+from sbrp_core.exports.report import Report
+
 FILES = {
     "stops": (
         "stop_id,name,lat,lon,students,school_id,max_ride_min\n"
@@ -33,3 +36,13 @@ def write_district(folder, **changes):
 def rows(content):
     """A CSV file's rows, as any other program would read them."""
     return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"), newline="")))
+
+
+def result_files(district, result, run=None):
+    """A plan's files, but for the documents, which take longer to make."""
+    files = makers(Report(district, result, run))
+    return {name: make() for name, make in files.items() if name not in DOCUMENTS}
+
+
+def run_files(run):
+    return result_files(run.district, run.robust, run)

@@ -1,15 +1,18 @@
 """The arguments that several commands share."""
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from pathlib import Path
 
 from sbrp_core.cli.report import remarks, say
 from sbrp_core.engines.choice import ENGINES
+from sbrp_core.exports.folder import check_writable
 from sbrp_core.exports.pdf.document import PAPERS
+from sbrp_core.exports.times_file import TIMES_FILE
 from sbrp_core.inputs.build import read_district
 from sbrp_core.model.district import District
+from sbrp_core.model.errors import Fault, InputError
 from sbrp_core.model.settings import RANGES
 
 
@@ -74,6 +77,14 @@ def add_out(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--out", type=Path, required=True, metavar="DIR", help="the folder for the results"
     )
+
+
+def check_out(arguments: Namespace, files: Collection[str]) -> None:
+    """Before solving. Among the district's files, a times.csv would replace its streets."""
+    if TIMES_FILE in files and arguments.out.resolve() == arguments.district.resolve():
+        message = f"The results include {TIMES_FILE}, which would become part of the district."
+        raise InputError(Fault(str(arguments.out), None, message, "Choose another --out."))
+    check_writable(arguments.out, files)
 
 
 def add_paper(parser: ArgumentParser, default: str | None, help: str) -> None:

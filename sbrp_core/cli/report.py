@@ -6,8 +6,10 @@ from collections.abc import Iterable, Iterator
 
 from sbrp_core.exports.files import geojson_warnings
 from sbrp_core.exports.pdf.document import pdf_warnings
+from sbrp_core.exports.report import slow_morning
 from sbrp_core.model.district import District
 from sbrp_core.model.left_behind import left_behind
+from sbrp_core.model.plan import Plan
 from sbrp_core.model.result import Result, Status
 from sbrp_core.model.wording import count, duration
 from sbrp_core.stops.summary import stop_notes
@@ -15,7 +17,7 @@ from sbrp_core.stops.summary import stop_notes
 MOST_LISTED = 10
 
 VERDICTS = {
-    Status.OPTIMAL: "The plan is optimal: no cheaper one exists.",
+    Status.OPTIMAL: "The plan is optimal: no cheaper one exists with each stop on one bus.",
     Status.FEASIBLE: "Everyone is served. A cheaper plan may exist.",
     Status.PARTIAL: "Not everyone is served.",
 }
@@ -35,22 +37,15 @@ def remarks(district: District) -> Iterator[str]:
         yield f"{'Warning' if remark.doubt else 'Note'}: {remark}{change}"
 
 
-def conditions(district: District) -> str:
-    if district.has_own_high:
-        return "with every leg at its longest time"
-    interval = district.settings.interval_pct
-    return f"with every leg {interval:g}% slower" if interval else "on an ordinary morning"
-
-
 def describe(district: District, result: Result) -> Iterator[str]:
     yield (
         f"{count(result.buses, 'bus')} for {result.plan.students_routed:,} of "
-        f"{count(district.students, 'student')}, {conditions(district)}."
+        f"{count(district.students, 'student')}, {slow_morning(district)}."
     )
     longest = duration(result.longest_ride)
     yield f"Cost {result.cost:,.2f}, longest ride {longest}, engine {result.engine}."
     yield VERDICTS[result.status]
-    yield from _unserved(district, result)
+    yield from without_a_bus(district, result.plan, " See unserved.csv.")
     yield from stop_notes(district)
     yield from result.notes
     yield result.times_source
@@ -63,10 +58,10 @@ def file_warnings(district: District, result: Result, printed: bool) -> Iterator
         yield from (f"Warning: {warning}" for warning in pdf_warnings(district, result.plan))
 
 
-def _unserved(district: District, result: Result) -> Iterator[str]:
-    unserved = left_behind(district, result.plan)
+def without_a_bus(district: District, plan: Plan, where_to_look: str = "") -> Iterator[str]:
+    unserved = left_behind(district, plan)
     for entry in unserved[:MOST_LISTED]:
         where = f"at {entry.where}" if entry.stop_id else "without a stop"
         yield f"  {count(entry.students, 'student')} {where}: {entry.reason}"
-    if more := len(unserved[MOST_LISTED:]):
-        yield f"  See unserved.csv for these and {count(more, 'more stop')}."
+    if more := sum(entry.students for entry in unserved[MOST_LISTED:]):
+        yield f"  And {count(more, 'more student')}.{where_to_look}"

@@ -27,7 +27,7 @@ def publish(
     if violations := check_plan(plan, times):
         raise RuntimeError(f"The plan of the {engine} engine was withheld: {violations[0]}")
     journeys = [trace(route, times) for route in routes]
-    stretched = _stretched(journeys, district)
+    stretched = stretched_rides(journeys, district)
     split = _split_stops(district)
     proven = proven and not split  # another way to split them might be cheaper
     complete = Status.OPTIMAL if proven else Status.FEASIBLE
@@ -54,7 +54,7 @@ def _rides(journey: Journey) -> Iterator[float]:
         yield (journey.calls[ride.alight].time or 0) - (journey.calls[ride.board].time or 0)
 
 
-def _stretched(journeys: list[Journey], district: District) -> tuple[StretchedRide, ...]:
+def stretched_rides(journeys: list[Journey], district: District) -> tuple[StretchedRide, ...]:
     limits: dict[str, float] = {}
     for journey in journeys:
         for ride in journey.rides:

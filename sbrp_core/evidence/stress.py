@@ -23,6 +23,7 @@ from sbrp_core.model.journey import trace
 from sbrp_core.model.leg_times import LegTimes, Level
 from sbrp_core.model.plan import Plan, Route
 from sbrp_core.travel.sources import leg_times
+from sbrp_core.whatif.routes import plan_of
 
 MORNINGS = 10_000
 MOST_MORNINGS = 1_000_000
@@ -67,6 +68,8 @@ class Stress:
     """On an average morning, those who reach their school after its window."""
     students_long_ride: float
     """On an average morning, those who ride past their limit."""
+    students_unserved: int
+    """Those whom no bus picks up. No other figure counts them."""
     buses: tuple[BusStress, ...]
     """The weakest first."""
     schools: tuple[SchoolStress, ...]
@@ -105,6 +108,7 @@ def stress(district: District, plan: Plan, *, mornings: int = MORNINGS, seed: in
         mornings_on_time=on_time,
         students_late=float(sum(bus.students_late for bus in tally.buses)),
         students_long_ride=tally.students_long_ride,
+        students_unserved=plan_of(routes, district).students_unserved,
         buses=tuple(sorted(tally.buses, key=lambda bus: bus.mornings_all_rules_kept)),
         schools=tuple(sorted(tally.schools(), key=lambda school: -school.students_late)),
         faults=tuple(faults),

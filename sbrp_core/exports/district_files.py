@@ -1,7 +1,7 @@
 """A district in the canonical form, whatever form it came in."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 
 import tomli_w
@@ -10,12 +10,13 @@ from sbrp_core.exports.csv_files import Row, csv_bytes
 from sbrp_core.exports.times_file import TIMES_FILE, has_times_file, times_csv
 from sbrp_core.model.district import District
 from sbrp_core.model.places import Point
+from sbrp_core.model.plan import Plan
 from sbrp_core.model.time_table import KIND_MARK, TimeTable, qualified
 from sbrp_core.model.wording import clock
 
 
-def district_files(district: District) -> dict[str, bytes]:
-    """A student list is written as its stops, and streets as their travel times."""
+def district_files(district: District, plans: Iterable[Plan] = ()) -> dict[str, bytes]:
+    """A student list is written as its stops, and streets as times that cover these plans."""
     axes = ("lat", "lon") if district.geographic else ("x", "y")
     stops = ("stop_id", "name", *axes, "students", "school_id", "max_ride_min")
     fleet = ("vehicle_type", "count", "capacity", "fixed_cost", "cost_per_hour", "depot_id", *axes)
@@ -30,7 +31,7 @@ def district_files(district: District) -> dict[str, bytes]:
         "settings.toml": tomli_w.dumps(asdict(district.settings)).encode(),
     }
     if has_times_file(district):
-        files[TIMES_FILE] = times_csv(district, [])
+        files[TIMES_FILE] = times_csv(district, plans)
     elif district.times is not None:
         files[TIMES_FILE] = _times(district, district.times)
     return files

@@ -2,16 +2,18 @@
 
 import json
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
 
+from sbrp_core.engines.vetting import objection, restated
 from sbrp_core.exports.boarding_list import BOARDING_LIST, boarding_csv
 from sbrp_core.exports.csv_files import edges_csv, plan_csv, scenarios_csv, unserved_csv
 from sbrp_core.exports.folder import write_files
 from sbrp_core.exports.geojson import geojson_note, plan_geojson
 from sbrp_core.exports.pdf.document import paper_named, pdf_warnings, report_pdf
-from sbrp_core.exports.report import Report
+from sbrp_core.exports.report import Report, slow_morning
 from sbrp_core.exports.summary import json_bytes, result_summary, run_summary
 from sbrp_core.exports.times_file import TIMES_FILE, has_times_file, times_csv
 from sbrp_core.exports.workbook import plan_xlsx
@@ -21,7 +23,8 @@ from sbrp_core.model.result import Result
 from sbrp_core.robust.run import SelisRun
 
 PDF, WORKBOOK, GEOJSON = DOCUMENTS = ("plan.pdf", "plan.xlsx", "plan.geojson")
-RESULT_FILES = ("plan.csv", "summary.json", "unserved.csv", WORKBOOK, GEOJSON)
+UNSERVED = "unserved.csv"
+RESULT_FILES = ("plan.csv", "summary.json", UNSERVED, WORKBOOK, GEOJSON)
 RUN_ONLY_FILES = ("scenarios.csv", "edges.csv", PDF)
 
 Makers = dict[str, Callable[[], bytes]]
@@ -43,7 +46,7 @@ def makers(report: Report, paper: str | None = None) -> Makers:
         WORKBOOK: partial(plan_xlsx, report),
         GEOJSON: partial(plan_geojson, report),
         "plan.csv": partial(plan_csv, district, plan),
-        "unserved.csv": partial(unserved_csv, district, plan),
+        UNSERVED: partial(unserved_csv, district, plan),
     }
     if district.boardings:
         files[BOARDING_LIST] = partial(boarding_csv, district, plan)
@@ -62,26 +65,16 @@ def makers(report: Report, paper: str | None = None) -> Makers:
     return files | {"summary.json": summary}
 
 
-def result_files(district: District, result: Result) -> dict[str, bytes]:
-    """A plan's files, but for the documents, which take longer to make."""
-    return _tables(makers(Report(district, result)))
-
-
-def run_files(run: SelisRun) -> dict[str, bytes]:
-    """A finished run's files, but for the documents."""
-    return _tables(makers(Report(run.district, run.robust, run)))
-
-
 def write_result(
     district: District, result: Result, folder: str | PathLike[str], *, paper: str | None = None
 ) -> None:
     """Write the plan's files in place of any earlier results; with a `paper`, plan.pdf too."""
-    _write(makers(Report(district, result), paper and paper_named(paper)), Path(folder))
+    _write(makers(_vetted(district, result), paper and paper_named(paper)), Path(folder))
 
 
 def write_run(run: SelisRun, folder: str | PathLike[str], *, paper: str = "A4") -> None:
     """Write the robust plan's files, scenarios.csv, edges.csv and plan.pdf."""
-    _write(makers(Report(run.district, run.robust, run), paper_named(paper)), Path(folder))
+    _write(makers(_vetted(run.district, run.robust, run), paper_named(paper)), Path(folder))
 
 
 def export(
@@ -94,7 +87,7 @@ def export(
     part: str = "all",
 ) -> list[str]:
     """Write one .pdf, .xlsx or .geojson file, and return the warnings to read beside it."""
-    path, report = Path(path), Report(district, result, run)
+    path, report = Path(path), _vetted(district, result, run)
     match path.suffix.lower():
         case ".pdf":
             content, warnings = report_pdf(report, paper, part), pdf_warnings(district, result.plan)
@@ -114,8 +107,18 @@ def geojson_warnings(district: District) -> list[str]:
     return [] if district.geographic and district.has_points else [geojson_note(district)]
 
 
-def _tables(files: Makers) -> dict[str, bytes]:
-    return {name: make() for name, make in files.items() if name not in DOCUMENTS}
+def _vetted(district: District, result: Result | None, run: SelisRun | None = None) -> Report:
+    """A script can pair a result with any district. Raises `InputError` if that breaks a rule.
+
+    A scenario's plan need only hold in its scenario: its files say so, if it is not robust.
+    """
+    if result is None:
+        raise InputError(Fault("result", None, "There is none.", "Mend the plan's broken rules."))
+    report = Report(district, result, run)
+    if rule := objection(result.plan, report.planned_times):
+        message = f"It breaks a rule {slow_morning(district)} ({rule})."
+        raise InputError(Fault("result", None, message, "Pass the district that it was made for."))
+    return replace(report, result=restated(result, report.planned_times))
 
 
 def _write(files: Makers, folder: Path) -> None:
@@ -123,7 +126,8 @@ def _write(files: Makers, folder: Path) -> None:
 
     The earlier documents go with them: beside a newer plan.csv they would misdirect a driver.
     """
-    tables, documents = _tables(files), [name for name in files if name in DOCUMENTS]
+    tables = {name: make() for name, make in files.items() if name not in DOCUMENTS}
+    documents = [name for name in files if name in DOCUMENTS]
     earlier = [name for name in (*_extras_in(folder), *documents) if name not in tables]
     write_files(tables, folder, remove=earlier)
     write_files({name: files[name]() for name in documents}, folder)

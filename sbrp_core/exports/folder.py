@@ -20,6 +20,12 @@ def check_writable(folder: Path, names: Iterable[str] = ()) -> None:
                 (folder / name).open("ab").close()
 
 
+def refuse_if_holding(folder: Path, names: Iterable[str]) -> None:
+    if taken := sorted(name for name in names if (folder / name).exists()):
+        message = f"It already holds {', '.join(taken)}."
+        raise InputError(Fault(str(folder), None, message, "Choose a new folder."))
+
+
 def write_files(files: Mapping[str, bytes], folder: Path, remove: Iterable[str] = ()) -> None:
     """Every file is written in full beside its place before the first one moves in."""
     check_writable(folder, files)

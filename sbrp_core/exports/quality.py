@@ -12,7 +12,7 @@ def quality(result: Result) -> str:
 
 def proof(result: Result) -> str:
     if result.status == Status.OPTIMAL:
-        return "Proven optimal: no cheaper plan keeps the rules."
+        return "Proven optimal: no cheaper plan keeps the rules with each stop on one bus."
     if result.proven:
         return "Proven: no plan serves more students, or as many at less cost."
     return "Not proven: a better plan may exist."

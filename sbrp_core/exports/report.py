@@ -91,12 +91,18 @@ class Report:
     @cached_property
     def scenario(self) -> Scenario | None:
         """The run's scenario that the plan was made for."""
-        scenarios = self.run.scenarios if self.run else ()
+        scenarios = self.run.scenarios if self.run and self.is_for_run else ()
         return next((s for s in reversed(scenarios) if s.result == self.result), None)
 
     @cached_property
     def ends_run(self) -> bool:
-        return self.run is not None and self.run.finished and self.run.robust == self.result
+        run = self.run if self.is_for_run else None
+        return run is not None and run.finished and run.robust == self.result
+
+    @cached_property
+    def is_for_run(self) -> bool:
+        """Under other rules, the run's scenarios and its headline are not about this plan."""
+        return self.run is not None and self.run.district == self.district
 
     @cached_property
     def holds(self) -> Robustness | None:
@@ -108,8 +114,13 @@ class Report:
         return leg_times(self.district)
 
     @cached_property
+    def planned_times(self) -> LegTimes:
+        """Those that the plan was made for."""
+        return self.slowest.under(self.scenario.traffic) if self.scenario else self.slowest
+
+    @cached_property
     def keeps_rules(self) -> bool:
-        """Asked of the checker again, since a script can pair a result with any district."""
+        """On the slowest morning, which the plan of an earlier scenario need not."""
         return not check_plan(self.plan, self.slowest)
 
     @property
@@ -124,7 +135,7 @@ class Report:
 
     @cached_property
     def buses(self) -> tuple[Bus, ...]:
-        times = self.slowest.under(self.scenario.traffic) if self.scenario else self.slowest
+        times = self.planned_times
         routes = (route for route in self.plan.routes if route.calls)
         return tuple(Bus(bus_figures(route, times), trace(route, times)) for route in routes)
 

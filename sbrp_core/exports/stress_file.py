@@ -7,19 +7,23 @@ from typing import Any
 
 from sbrp_core.evidence.breaking import BreakingPoint
 from sbrp_core.evidence.stress import Stress
-from sbrp_core.exports.summary import json_bytes
+from sbrp_core.exports.summary import json_bytes, unserved_entries
+from sbrp_core.model.left_behind import LeftBehind
 
 STRESS_FILE = "stress.json"
 FORMAT_VERSION = 1
 
 
-def stress_json(tested: Stress, breaking: Iterable[BreakingPoint]) -> bytes:
+def stress_json(
+    tested: Stress, breaking: Iterable[BreakingPoint], unserved: Iterable[LeftBehind]
+) -> bytes:
     points = {point.bus: _breaking(point) for point in breaking}
     return json_bytes(
         {
             "format_version": FORMAT_VERSION,
             **asdict(tested),
             "buses": [asdict(bus) | points[bus.bus] for bus in tested.buses],
+            "unserved": unserved_entries(unserved),
         }
     )
 

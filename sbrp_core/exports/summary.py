@@ -1,11 +1,12 @@
 """`summary.json`. Within a format version, keys may be added but never removed or redefined."""
 
 import json
+from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
 from sbrp_core.model.district import District
-from sbrp_core.model.left_behind import left_behind
+from sbrp_core.model.left_behind import LeftBehind, left_behind
 from sbrp_core.model.result import Result
 from sbrp_core.robust.holding import headline, what_holds
 from sbrp_core.robust.run import Scenario, SelisRun
@@ -30,10 +31,7 @@ def result_summary(district: District, result: Result) -> dict[str, Any]:
         "interval_pct": district.settings.interval_pct,
         "times_source": result.times_source,
         "notes": list(result.notes),
-        "unserved": [
-            {"stop_id": entry.stop_id or None, "students": entry.students, "reason": entry.reason}
-            for entry in left_behind(district, result.plan)
-        ],
+        "unserved": unserved_entries(left_behind(district, result.plan)),
         "stretched_rides": [
             {"stop_id": ride.stop_id, "ride_min": _minutes(ride.seconds)}
             for ride in result.stretched
@@ -60,6 +58,13 @@ def run_summary(run: SelisRun) -> dict[str, Any]:
         "robust_tours_with_vehicle": len(holds.tours_with_vehicle),
         "by_scenario": [_scenario(scenario) for scenario in run.scenarios],
     }
+
+
+def unserved_entries(unserved: Iterable[LeftBehind]) -> list[dict[str, Any]]:
+    return [
+        {"stop_id": entry.stop_id or None, "students": entry.students, "reason": entry.reason}
+        for entry in unserved
+    ]
 
 
 def _scenario(scenario: Scenario) -> dict[str, Any]:

@@ -52,6 +52,39 @@ def test_check_names_the_rule_that_a_nominal_plan_breaks(sbrp, tmp_path):
     assert "printed times: bus 1" in printed
 
 
+@pytest.mark.parametrize(
+    ("times", "flags", "words"),
+    [
+        (("07:59", "07:30", "07:40", "07:50"), "", "Bus 1 leaves its depot"),
+        (("", "09:00", "", "07:00"), "", "Bus 1 lacks a time at some calls"),
+        (("", "", "", ""), "--max-ride 0.5", None),
+    ],
+)
+def test_check_says_what_it_lets_pass(sbrp, tmp_path, times, flags, words):
+    write_district(tmp_path / "d")
+    calls = ["depot,Yard", "stop,S2", "stop,007", "school,A"]
+    lines = [f"1,bus,{k},{call},{times[k]}" for k, call in enumerate(calls)]
+    (tmp_path / "p.csv").write_text(
+        "\n".join(["bus,vehicle_type,order,kind,place_id,time", *lines])
+    )
+    code, printed = sbrp(f"check d p.csv {flags}")
+    assert code == 0
+    assert (words or "From 1 stop even the direct ride is over the limit") in printed
+
+
+def test_check_names_the_students_who_have_no_stop(sbrp, tmp_path):
+    students = "student_id,address,lat,lon,school_id\n1,,40.125,-88.26,A\n2,Far Farm,,,A\n"
+    write_district(tmp_path / "d", stops=None, students=students)
+    assert sbrp("solve d --out out")[0] == 3
+    assert "1 student without a stop" in sbrp("check d out/plan.csv")[1]
+
+
+def test_results_never_replace_a_districts_streets(sbrp, tmp_path):
+    sbrp("sample riverside d")
+    assert sbrp("solve d --out d/../d")[0] == 2
+    assert not (tmp_path / "d/times.csv").exists()
+
+
 def test_flags_replace_settings(sbrp, tmp_path):
     write_district(tmp_path / "d", settings="interval_pct = 5\nstop_sec = 7")
     sbrp("solve d --out out --interval 20% --max-ride 33 --single-load --engine milp1")

@@ -3,6 +3,7 @@ import json
 import pytest
 
 from sbrp_core.cli import main
+from tests.folders import write_district
 from tests.outside import TINY
 
 DISTRICT = TINY / "stops08-4"
@@ -41,7 +42,29 @@ def test_a_plan_that_leaves_students_out_is_never_clean(plans, tmp_path, capsys)
     tested = stressed(tmp_path / "plan.csv", tmp_path)
     assert (tested["mornings_all_rules_kept"], tested["mornings_on_time"]) == (0, 1)
     assert tested["faults"][0]["rule"] == "head count"
-    assert "Whatever the traffic" in capsys.readouterr().out
+    assert tested["students_unserved"] == sum(each["students"] for each in tested["unserved"]) > 0
+    printed = capsys.readouterr().out
+    assert "Whatever the traffic" in printed and "No route picks them up" in printed
+
+
+def test_a_partial_plan_is_judged_by_its_buses_and_says_who_has_none(tmp_path, capsys):
+    # One bus with 12 seats and no time for a second trip: the 8 at Café Corner are left.
+    changes = {"fleet": ("bus,2,54", "bus,1,12"), "schools": ("07:45", "08:00")}
+    district, out = str(write_district(tmp_path / "d", **changes)), tmp_path / "out"
+    assert main(["solve", district, "--out", str(out)]) == 3
+
+    def stress():
+        capsys.readouterr()
+        assert main(["stress", district, str(out / "plan.csv"), "--out", str(out)]) == 0
+        assert "8 students at Café Corner: " in capsys.readouterr().out
+        tested = json.loads((out / "stress.json").read_text())
+        return tested["mornings_all_rules_kept"], tested["students_unserved"]
+
+    assert stress() == (1, 8)
+    assert main(["check", district, str(out / "plan.csv")]) == 1
+    assert "8 students at Café Corner: The fleet is 8 seats short" in capsys.readouterr().out
+    (out / "unserved.csv").write_text("stop_id,students,reason\nS2,7,Of another plan.\n")
+    assert stress() == (0, 8)
 
 
 def test_another_districts_plan_is_refused(tmp_path, capsys):

@@ -12,10 +12,11 @@ from pypdf import PdfReader
 from sbrp_core.cli.exit_codes import Exit
 from sbrp_core.cli.report import describe
 from sbrp_core.engines.solve import solve
-from sbrp_core.exports.files import result_files, write_result, write_run
+from sbrp_core.exports.files import write_result, write_run
 from sbrp_core.robust.selis import selis
 from sbrp_core.stops.design import NO_POSITION, with_stops
 from tests.builders import small_district
+from tests.folders import result_files
 from tests.stops.lists import no_stops, pupils_at
 
 PRIVATE = {"name": "=Secret Name", "address": "9 Hidden Road"}

@@ -1,5 +1,7 @@
 """The documents, as the API and the command line write them."""
 
+import json
+
 import pytest
 from pypdf import PdfReader
 
@@ -19,8 +21,28 @@ def test_the_ending_chooses_the_file_and_warnings_are_returned(tmp_path):
     assert "Chinese" in font and page.mediabox == LETTER
     assert "not degrees" in sbrp.export(ELM, RESULT, tmp_path / "a.geojson")[0]
     assert sbrp.export(ELM, RESULT, tmp_path / "a.xlsx") == []
-    (broken,) = sbrp.export(ELM.with_settings(interval_pct=20), RESULT, tmp_path / "a.xlsx")
-    assert broken == "Breaks a rule with every leg 20% slower."
+
+
+@pytest.mark.parametrize(
+    "other", [ELM.with_settings(interval_pct=20), street("Oak"), street("Oak", "Ash", "Elm")]
+)
+def test_a_plan_gets_no_file_for_a_district_where_it_breaks_a_rule(tmp_path, other):
+    with pytest.raises(sbrp.InputError, match="breaks a rule"):
+        sbrp.export(other, RESULT, tmp_path / "a.pdf")
+    with pytest.raises(sbrp.InputError, match="breaks a rule"):
+        sbrp.write_result(other, RESULT, tmp_path)
+    assert not list(tmp_path.iterdir())
+
+
+def test_figures_and_proofs_do_not_pass_to_another_interval(tmp_path):
+    district = sbrp.sample("paper").with_settings(interval_pct=10)
+    run, calm = sbrp.selis(district), district.with_settings(interval_pct=0)
+    sbrp.write_result(calm, run.robust, tmp_path)
+    summary = json.loads((tmp_path / "summary.json").read_text())
+    assert (run.robust.status, summary["status"]) == ("optimal", "feasible")
+    assert summary["cost"] < run.robust.cost
+    warnings = sbrp.export(district, run.nominal, tmp_path / "a.xlsx", run=run)
+    assert warnings == ["Breaks a rule with every leg 10% slower."]
 
 
 @pytest.mark.parametrize(

@@ -6,15 +6,15 @@ from pathlib import Path
 import pytest
 
 from sbrp_core.engines.solve import check, solve
-from sbrp_core.exports.files import RESULT_FILES, result_files, run_files, write_result
+from sbrp_core.exports.files import RESULT_FILES, write_result
 from sbrp_core.exports.folder import write_files
 from sbrp_core.inputs.build import read_district
 from sbrp_core.inputs.plan_file import read_plan
 from sbrp_core.inputs.samples import sample
 from sbrp_core.model.errors import InputError
 from sbrp_core.robust.selis import selis
-from tests.folders import rows, write_district
-from tests.outside import referee
+from tests.folders import result_files, rows, run_files, write_district
+from tests.outside import TINY, referee
 
 
 @pytest.fixture(scope="module")
@@ -64,8 +64,10 @@ def test_the_unserved_are_listed_with_reasons(tmp_path):
     assert [row["reason"] for row in unserved] == [row["reason"] for row in summary["unserved"]]
 
 
-def test_the_robust_edges_are_the_intersection_of_the_scenarios(run):
-    files = run_files(run)
+@pytest.mark.parametrize("unused_legs", ["keep", "fast"])
+def test_the_robust_edges_are_the_intersection_of_the_scenarios(unused_legs):
+    district = read_district(TINY / "stops06-3").with_settings(interval_pct=10)
+    files = run_files(selis(district, unused_legs=unused_legs))
     driven = defaultdict(set)
     for a, b in pairwise(rows(files["scenarios.csv"])):
         if (a["scenario"], a["bus"]) == (b["scenario"], b["bus"]):

@@ -1,33 +1,57 @@
 """Name each rule that a plan breaks with every leg at its slowest."""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
+from collections.abc import Iterator
 
-from sbrp_core.cli import options
+from sbrp_core.cli import options, plan_input
 from sbrp_core.cli.exit_codes import Exit
-from sbrp_core.cli.report import conditions, say
-from sbrp_core.engines.solve import check
+from sbrp_core.cli.report import say
+from sbrp_core.engines.publish import stretched_rides
+from sbrp_core.exports.report import slow_morning
 from sbrp_core.inputs.plan_file import read_plan
+from sbrp_core.model.checker import Violation, check_plan
 from sbrp_core.model.figures import bus_figures
+from sbrp_core.model.journey import trace
+from sbrp_core.model.leg_times import LegTimes
+from sbrp_core.model.plan import Plan
 from sbrp_core.model.wording import count
 from sbrp_core.travel.sources import leg_times
+from sbrp_core.whatif.routes import is_timed, late_start
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_district(parser)
-    parser.add_argument("plan", type=Path, metavar="PLAN.csv", help="the plan to check")
+    plan_input.add_plan(parser, help="the plan to check")
 
 
 def run(arguments: Namespace) -> int:
     district = options.district_of(arguments)
-    plan = read_plan(arguments.plan, district)
-    if violations := check(district, plan):
-        total = f"{count(len(violations), 'broken rule')} {conditions(district)}."
-        say([*map(str, violations), total])
-        return Exit.BROKEN_RULE
-    times = leg_times(district)
-    buses = [bus_figures(route, times) for route in plan.routes if route.calls]
-    figures = f"{count(len(buses), 'bus')}, {count(plan.students_routed, 'student')}"
-    cost = sum(bus.cost for bus in buses)
-    say([f"The plan keeps every rule {conditions(district)}: {figures}, cost {cost:,.2f}."])
-    return Exit.OK
+    plan, times = read_plan(arguments.plan, district), leg_times(district)
+    violations = check_plan(plan, times)
+    listed = plan_input.with_listed_unserved(plan, district, arguments.plan)
+    missed = plan_input.with_everyone_missed(listed, district)
+    verdict = _broken(violations, times) if violations else _kept(plan, times)
+    say([*verdict, *plan_input.who_has_no_bus(missed, district)])
+    return Exit.BROKEN_RULE if violations else Exit.OK
+
+
+def _broken(violations: list[Violation], times: LegTimes) -> Iterator[str]:
+    yield from map(str, violations)
+    total = f"{count(len(violations), 'broken rule')} {slow_morning(times.district)}."
+    by_a_bus = any(violation.bus is not None for violation in violations)
+    yield total if by_a_bus else f"{total} Each bus keeps its own rules."
+
+
+def _kept(plan: Plan, times: LegTimes) -> Iterator[str]:
+    routes = [route for route in plan.routes if route.calls]
+    figures = f"{count(len(routes), 'bus')}, {count(plan.students_routed, 'student')}"
+    cost = sum(bus_figures(route, times).cost for route in routes)
+    yield f"The plan keeps every rule {slow_morning(times.district)}: {figures}, cost {cost:,.2f}."
+    if stretched := stretched_rides([trace(route, times) for route in routes], times.district):
+        stops = count(len(stretched), "stop")
+        yield f"Note: From {stops} even the direct ride is over the limit, and so replaces it."
+    for route in routes:
+        if late := late_start(route, times):
+            yield f"Warning: Bus {route.bus} {late}"
+        elif not is_timed(route) and any(call.time is not None for call in route.calls):
+            yield f"Warning: Bus {route.bus} lacks a time at some calls, so none was checked."

@@ -6,9 +6,8 @@ from sbrp_core.cli import options
 from sbrp_core.cli.exit_codes import Exit
 from sbrp_core.cli.report import say
 from sbrp_core.exports.district_files import district_files
-from sbrp_core.exports.folder import write_files
+from sbrp_core.exports.folder import refuse_if_holding, write_files
 from sbrp_core.inputs.draft import DISTRICT_FILES
-from sbrp_core.model.errors import Fault, InputError
 from sbrp_core.model.wording import count
 
 
@@ -19,9 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     folder = arguments.out
-    if taken := [name for name in DISTRICT_FILES if (folder / name).exists()]:
-        message = f"It already holds {', '.join(taken)}."
-        raise InputError(Fault(str(folder), None, message, "Choose a new folder."))
+    refuse_if_holding(folder, DISTRICT_FILES)
     district = options.district_of(arguments)
     files = district_files(district)
     write_files(files, folder)

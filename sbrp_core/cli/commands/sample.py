@@ -5,10 +5,9 @@ from pathlib import Path
 
 from sbrp_core.cli.exit_codes import Exit
 from sbrp_core.cli.report import say
-from sbrp_core.exports.folder import write_files
+from sbrp_core.exports.folder import refuse_if_holding, write_files
 from sbrp_core.inputs.draft import DISTRICT_FILES
 from sbrp_core.inputs.samples import SAMPLES, sample_folder
-from sbrp_core.model.errors import Fault, InputError
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -23,9 +22,7 @@ def run(arguments: Namespace) -> int:
         path.name: path.read_bytes() for path in sorted(sample_folder(arguments.name).iterdir())
     }
     # Another district's times.csv would become part of the sample, so it is in the way too.
-    if taken := sorted(name for name in {*files, *DISTRICT_FILES} if (folder / name).exists()):
-        message = f"It already holds {', '.join(taken)}."
-        raise InputError(Fault(str(folder), None, message, "Choose a new folder."))
+    refuse_if_holding(folder, {*files, *DISTRICT_FILES})
     write_files(files, folder)
     say([f"Written to {folder}: {', '.join(files)}"])
     return Exit.OK

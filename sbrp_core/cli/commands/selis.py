@@ -7,7 +7,6 @@ from sbrp_core.cli.exit_codes import Exit
 from sbrp_core.cli.report import describe, file_warnings, say
 from sbrp_core.cli.watching import watched
 from sbrp_core.exports.files import RUN_ONLY_FILES, result_names, write_run
-from sbrp_core.exports.folder import check_writable
 from sbrp_core.model.wording import count
 from sbrp_core.robust.holding import doubt, headline, what_holds
 from sbrp_core.robust.run import SelisRun, UnusedLegs
@@ -36,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     district = options.district_of(arguments)
     files = (*result_names(district), *RUN_ONLY_FILES)
-    check_writable(arguments.out, files)
+    options.check_out(arguments, files)
     with watched() as monitor:
         finished = selis(
             district,

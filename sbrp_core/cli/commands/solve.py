@@ -8,7 +8,6 @@ from sbrp_core.cli.report import describe, file_warnings, say
 from sbrp_core.cli.watching import watched
 from sbrp_core.engines.solve import solve
 from sbrp_core.exports.files import PDF, result_names, write_result
-from sbrp_core.exports.folder import check_writable
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -27,7 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     district = options.district_of(arguments)
     files = (*result_names(district), *([PDF] if arguments.paper else []))
-    check_writable(arguments.out, files)
+    options.check_out(arguments, files)
     with watched() as monitor:
         result = solve(
             district,

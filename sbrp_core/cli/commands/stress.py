@@ -2,9 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 
-from sbrp_core.cli import options
+from sbrp_core.cli import options, plan_input
 from sbrp_core.cli.exit_codes import Exit
 from sbrp_core.cli.report import MOST_LISTED, say
 from sbrp_core.evidence.breaking import BreakingPoint, breaking_points
@@ -15,6 +14,7 @@ from sbrp_core.exports.stress_file import STRESS_FILE, stress_json
 from sbrp_core.inputs.plan_file import read_plan
 from sbrp_core.model.checker import Rule
 from sbrp_core.model.errors import Fault, InputError
+from sbrp_core.model.left_behind import left_behind
 from sbrp_core.model.wording import count
 
 WEAKEST_LISTED = 3
@@ -22,7 +22,7 @@ WEAKEST_LISTED = 3
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_district(parser)
-    parser.add_argument("plan", type=Path, metavar="PLAN.csv", help="the plan to drive")
+    plan_input.add_plan(parser, help="the plan to drive")
     options.add_out(parser)
     parser.add_argument(
         "--mornings",
@@ -36,21 +36,27 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     district = options.district_of(arguments)
-    plan = read_plan(arguments.plan, district)
+    routes = read_plan(arguments.plan, district)
+    plan = plan_input.with_listed_unserved(routes, district, arguments.plan)
     tested = stress(district, plan, mornings=arguments.mornings, seed=arguments.seed)
     if strangers := [fault for fault in tested.faults if fault.rule == Rule.UNKNOWN_NAME]:
         remedy = "Correct it, or name the district that the plan is for."
         messages = (f"Bus {fault.bus} {fault.message}" for fault in strangers[:MOST_LISTED])
         raise InputError(*(Fault(arguments.plan.name, None, each, remedy) for each in messages))
     breaking = breaking_points(district, plan)
-    write_files({STRESS_FILE: stress_json(tested, breaking)}, arguments.out)
-    say([*_describe(tested, breaking), f"Written to {arguments.out}: {STRESS_FILE}"])
+    missed = plan_input.with_everyone_missed(plan, district)
+    content = stress_json(tested, breaking, left_behind(district, missed))
+    write_files({STRESS_FILE: content}, arguments.out)
+    say([*_describe(tested, breaking), *plan_input.who_has_no_bus(missed, district)])
+    say([f"Written to {arguments.out}: {STRESS_FILE}"])
     return Exit.OK
 
 
 def _describe(tested: Stress, breaking: Sequence[BreakingPoint]) -> Iterator[str]:
     mornings = f"{count(tested.mornings, 'random morning')} at ±{tested.interval_pct:g}%"
-    yield f"Every rule is kept on {share(tested.mornings_all_rules_kept)} of {mornings}."
+    partial = tested.students_unserved and not tested.faults
+    whom = ", for the students who have a bus" if partial else ""
+    yield f"Every rule is kept on {share(tested.mornings_all_rules_kept)} of {mornings}{whom}."
     if tested.faults:
         yield f"Whatever the traffic, the plan breaks {count(len(tested.faults), 'rule')}:"
         yield from (f"  {fault}" for fault in tested.faults[:MOST_LISTED])

@@ -2,22 +2,12 @@
 
 from sbrp_core.exports.pdf.fonts import pdf_warnings
 from sbrp_core.exports.report import Report
-from sbrp_core.model.district import District
 from sbrp_core.model.errors import Fault, InputError
-from sbrp_core.model.result import Result
-from sbrp_core.robust.run import SelisRun
 
-__all__ = ["PAPERS", "PARTS", "paper_named", "pdf_warnings", "plan_pdf", "report_pdf"]
+__all__ = ["PAPERS", "PARTS", "paper_named", "pdf_warnings", "report_pdf"]
 
 PAPERS = ("A4", "Letter")
 PARTS = ("all", "board", "drivers", "schools")
-
-
-def plan_pdf(
-    district: District, result: Result, run: SelisRun | None = None, *, paper: str = "A4"
-) -> bytes:
-    """The whole document. With the `run` that the result came from, it shows what held too."""
-    return report_pdf(Report(district, result, run), paper)
 
 
 def report_pdf(report: Report, paper: str = "A4", part: str = "all") -> bytes:

@@ -3,18 +3,13 @@
 A plan that fails loses that standing. The project still opens, since its inputs are worth having.
 """
 
-import math
-from collections.abc import Iterator
 from dataclasses import replace
 
-from sbrp_core.engines.publish import publish
+from sbrp_core.engines.vetting import objection, restated
 from sbrp_core.evidence.curve import Sweep
-from sbrp_core.model.checker import check_plan
-from sbrp_core.model.district import District
 from sbrp_core.model.leg_times import LegTimes
-from sbrp_core.model.places import Kind, Place
 from sbrp_core.model.plan import Plan
-from sbrp_core.model.result import Result, Status
+from sbrp_core.model.result import Result
 from sbrp_core.project.project import Project
 from sbrp_core.project.variant import Variant
 from sbrp_core.robust.run import SelisRun
@@ -93,29 +88,10 @@ def _without_run(project: Project, run: SelisRun) -> Project:
 
 
 def _result(result: Result, times: LegTimes) -> Result:
-    """The same result, or one with its figures worked out again if they are not its plan's."""
     _check(result.plan, times)
-    fresh = publish(result.plan.routes, times, result.engine)
-    figures = ("cost", "driving", "longest_ride")
-    true = all(math.isclose(getattr(result, f), getattr(fresh, f), abs_tol=1e-6) for f in figures)
-    status = Status.OPTIMAL if result.proven and fresh.status == Status.FEASIBLE else fresh.status
-    stretched = [[ride.stop_id for ride in each.stretched] for each in (result, fresh)]
-    return result if true and result.status == status and stretched[0] == stretched[1] else fresh
+    return restated(result, times)
 
 
 def _check(plan: Plan, times: LegTimes) -> None:
-    for broken in (*_oddities(plan, times.district), *check_plan(plan, times)):
-        raise _Broken(str(broken).removesuffix("."))
-
-
-def _oddities(plan: Plan, district: District) -> Iterator[str]:
-    """What no engine would produce, and the checker therefore takes for granted."""
-    if plan.without_stop != len(district.without_stop):
-        yield "the students without a stop are miscounted"
-    if any(e.students < 0 or Place(Kind.STOP, e.stop_id) not in district for e in plan.unserved):
-        yield "the students without a bus are miscounted"
-    if len({route.bus for route in plan.routes}) < len(plan.routes):
-        yield "two buses share a name"
-    for route in plan.routes:
-        if any(visit.time is None or not math.isfinite(visit.time) for visit in route.calls):
-            yield f"bus {route.bus} has no timetable"
+    if rule := objection(plan, times):
+        raise _Broken(rule)

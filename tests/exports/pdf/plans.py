@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from pypdf import PdfReader
 
-from sbrp_core.exports.pdf.document import plan_pdf
+from sbrp_core.exports.pdf.document import report_pdf
+from sbrp_core.exports.report import Report
 from sbrp_core.model.district import District
 from sbrp_core.model.places import Depot, Kind, Point, School, Stop, VehicleType
 from sbrp_core.model.plan import Plan, Route, Visit
@@ -66,7 +67,7 @@ def result_of(district, *buses, unserved=(), **fields):
 
 
 def read(district, result, run=None, **options):
-    return PdfReader(io.BytesIO(plan_pdf(district, result, run, **options)))
+    return PdfReader(io.BytesIO(report_pdf(Report(district, result, run), **options)))
 
 
 def texts(reader):

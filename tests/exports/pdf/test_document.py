@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from sbrp_core.exports.palette import HIGHLIGHT
-from sbrp_core.exports.pdf.document import plan_pdf
 from sbrp_core.model.leg_times import Level, Traffic
 from sbrp_core.model.plan import Unserved
 from sbrp_core.model.result import Status, StretchedRide
@@ -147,7 +146,7 @@ def test_a_map_from_times_says_that_it_is_not_real():
 
 def test_an_unknown_paper_is_refused():
     with pytest.raises(ValueError, match="Letter"):
-        plan_pdf(ELM, ONE_BUS, paper="A9")
+        read(ELM, ONE_BUS, paper="A9")
 
 
 def test_importing_leaves_fpdf_alone():

@@ -1,0 +1,56 @@
+"""The plan file that `check` and `stress` are given, and what both must say about it."""
+
+import csv
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from sbrp_core.cli.report import without_a_bus
+from sbrp_core.exports.files import UNSERVED
+from sbrp_core.inputs.formula_guard import unguard
+from sbrp_core.model.district import District
+from sbrp_core.model.plan import Plan, Unserved
+from sbrp_core.model.wording import count
+from sbrp_core.whatif.routes import plan_of
+
+NOT_LISTED = "No route picks them up."
+
+
+def add_plan(parser: ArgumentParser, help: str) -> None:
+    parser.add_argument("plan", type=Path, metavar="PLAN.csv", help=help)
+
+
+def with_listed_unserved(plan: Plan, district: District, path: Path) -> Plan:
+    """With the students whom the routes miss, if the unserved.csv beside the file says why."""
+    reasons = _reasons(path.with_name(UNSERVED))
+    listed = (
+        replace(entry, reason=reason)
+        for entry in plan_of(plan.routes, district).unserved
+        if (reason := reasons.get((entry.stop_id, str(entry.students))))
+    )
+    return Plan(plan.routes, tuple(listed), len(district.without_stop))
+
+
+def with_everyone_missed(listed: Plan, district: District) -> Plan:
+    """Also those whom the routes miss without a word."""
+    unlisted = [Unserved(stop.id, 0, NOT_LISTED) for stop in district.stops]
+    return plan_of(listed.routes, district, [*unlisted, *listed.unserved])
+
+
+def who_has_no_bus(plan: Plan, district: District) -> Iterator[str]:
+    if students := plan.students_unserved:
+        yield f"The plan leaves {count(students, 'student')} without a bus:"
+        yield from without_a_bus(district, plan)
+
+
+def _reasons(path: Path) -> dict[tuple[str, str], str]:
+    """By stop and head count. A file that is absent or unreadable lists nobody."""
+    try:
+        with path.open(encoding="utf-8-sig", newline="") as file:
+            return {
+                (unguard(row["stop_id"]), row["students"]): row["reason"]
+                for row in csv.DictReader(file, restval="")
+            }
+    except (OSError, UnicodeError, KeyError, csv.Error):
+        return {}
