@@ -90,6 +90,13 @@ class Desk:
         self.notes = notes
         self.keep(project)
 
+    def keep_a_copy(self) -> None:
+        """Of the project as it is stored now, under Earlier work."""
+        self.wait()
+        if self.shelf is not None:
+            with suppress(OSError):  # nothing is stored yet, or the page already warns of the disk
+                self.shelf.copy(self.shelf.path(self.tab), f"{EARLIER}-{uuid4().hex}")
+
     def delete_all(self) -> None:
         """The visitor's work in every tab, or the others would store it again."""
         desks = [self] if self.shelf is None else _neighbours(self.shelf)

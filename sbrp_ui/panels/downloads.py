@@ -8,6 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import streamlit as st
 
+from sbrp_core.exports.district_files import district_files
 from sbrp_core.exports.files import GEOJSON, PDF, WORKBOOK, Makers, makers
 from sbrp_core.exports.geojson import geojson_note
 from sbrp_core.exports.pdf.document import PAPERS, pdf_warnings, report_pdf
@@ -44,7 +45,10 @@ def downloads(report: Report) -> None:
         for name, make in files.items():
             if name != PDF:
                 _offer(name, name, make, about.get(name, ""))
-        _offer("plan.zip", "plan.zip", partial(_zip, files), "All of these, and the whole PDF.")
+        everything = "All of these, and the whole PDF."
+        _offer("plan.zip", "plan.zip", partial(_plan_zip, files), everything)
+        inputs = "The stops, schools, fleet and rules that this plan is for, to check it against."
+        _offer("district.zip", "district.zip", partial(_district_zip, report), inputs)
 
 
 def _paper() -> str:
@@ -88,9 +92,17 @@ def _offer(
         st.markdown(text.markdown(about), width="stretch")
 
 
-def _zip(files: Makers) -> bytes:
+def _plan_zip(files: Makers) -> bytes:
+    return _zip({name: make() for name, make in files.items()})
+
+
+def _district_zip(report: Report) -> bytes:
+    return _zip(district_files(report.district, [report.plan]))
+
+
+def _zip(files: dict[str, bytes]) -> bytes:
     buffer = BytesIO()
     with ZipFile(buffer, "w", ZIP_DEFLATED) as archive:
-        for name, make in files.items():
-            archive.writestr(name, make())
+        for name, content in files.items():
+            archive.writestr(name, content)
     return buffer.getvalue()

@@ -13,6 +13,7 @@ from sbrp_ui.binding import bind
 from sbrp_ui.navigation import EDIT_ROUTES
 from sbrp_ui.page import link
 from sbrp_ui.panels import solving
+from sbrp_ui.panels.what_ifs import standing
 
 BREACHES_IN_FULL = 8
 
@@ -31,7 +32,7 @@ def plan_in_hand() -> Report | None:
     if report is None:
         _refuse(plan)
     else:
-        _introduce(plan, is_variant=project.adopted is not None)
+        _introduce(plan)
     return report
 
 
@@ -55,14 +56,14 @@ def _adopt(name: str | None) -> None:
     state.save(state.project().adopting(name or ROBUST))
 
 
-def _introduce(plan: Variant, is_variant: bool) -> None:
+def _introduce(plan: Variant) -> None:
     district = plan.district
     interval = district.settings.interval_pct
-    tell = st.success if allows_for_delay(district) else st.warning
+    sound = allows_for_delay(district) and not plan.plan.students_unserved
+    tell = st.success if sound and not standing.unplanned(plan) else st.warning
     words = text.markdown(f"{promise(district)} (±{interval:g}%).")
     tell(f"You are handing over **{text.markdown(plan.name)}**. {words}")
-    if is_variant and district != state.district():
-        st.caption("It has its own data or rules, which differ from those on the Data page.")
+    standing.against_the_data(plan)
 
 
 def _refuse(plan: Variant) -> None:

@@ -90,3 +90,12 @@ def test_with_no_run_the_board_compares_with_the_start_of_the_sweep():
     project = BARE.with_variant(variant("Ten")).adopting("Ten")
     assert current_report(project).cheapest is None
     assert current_report(replace(project, sweep=sweep)).cheapest.result == cheapest
+
+
+def test_students_who_came_after_the_adopted_plan_are_not_passed_over(solved):
+    first, *others = DISTRICT.stops
+    earlier = replace(DISTRICT, stops=(replace(first, students=first.students - 2), *others))
+    app = export_page(solved.with_variant(variant("September", earlier)).adopting("September"))
+    assert "was not made for 2 students on the Data page" in words(app.error)
+    assert "2 students fewer" in words(app.caption)
+    assert "district.zip" in downloads(app) and not app.success

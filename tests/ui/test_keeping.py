@@ -5,6 +5,7 @@ import signal
 import stat
 import threading
 import time
+from dataclasses import replace
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -210,3 +211,12 @@ def test_a_solve_goes_on_through_a_refresh_and_killing_it_loses_no_input(load_pa
     assert app.session_state["project"] == project
     restart()
     assert load_page().session_state["project"] == project
+
+
+def test_work_that_a_sample_replaces_is_kept_as_earlier_work(load_page):
+    own = replace(at(17), from_sample=frozenset())
+    desk = store(desk_of("a"), own)
+    app = load_page().switch_page("pages/data.py").run()
+    next(button for button in app.button if "Champaign" in button.label).click().run()
+    desk.wait()
+    assert desk.project.from_sample and own in stored()

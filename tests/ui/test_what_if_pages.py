@@ -149,3 +149,11 @@ def test_a_move_is_priced_made_and_undone_and_locks_hold(solved):
     (variant,) = page.project.variants
     assert first in variant.result.plan.routes
     assert (variant.result.status, page.project.run) == ("feasible", solved.run)
+
+
+def test_edits_to_a_what_if_outlast_a_change_of_the_plan_to_start_from(solved):
+    page = Page("what_ifs", solved.with_variant(replace(solved.current, name="Other")))
+    page.set("button_group", "Section", "New what-if")
+    page.set("number_input", "Times may vary", 20.0)
+    page.set("selectbox", "Start from", "Other")
+    assert "±20%, not ±10%" in page.words

@@ -20,9 +20,8 @@ from sbrp_ui.map.differences import difference_layers, with_removed_stops
 from sbrp_ui.map.view import painter_for, show_map
 from sbrp_ui.panels.what_ifs import standing
 from sbrp_ui.panels.what_ifs.selection import memo, plan_chooser
-from sbrp_ui.panels.what_ifs.standing import MORNINGS, money
+from sbrp_ui.panels.what_ifs.standing import MORNINGS, listed, money
 
-MOST_LISTED = 6
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
@@ -40,7 +39,7 @@ def pair() -> tuple[Variant, Variant] | None:
         standing.hand_over_button(plans[after], key="compared")
     changes = memo(differences, plans[before].district, plans[after].district)
     same = "Both plans are for the same inputs."
-    st.caption(f"What differs: {_listed(changes)}" if changes else same)
+    st.caption(f"What differs: {listed(changes)}" if changes else same)
     return plans[before], plans[after]
 
 
@@ -72,7 +71,7 @@ def headline(before: Variant, after: Variant) -> None:
     swapped = [r for r in after.plan.routes if types.get(r.bus, r.vehicle_type) != r.vehicle_type]
     if swapped:
         lines = [f"bus {r.bus} is {r.vehicle_type}, not {types[r.bus]}" for r in swapped]
-        st.caption(f"Another type of vehicle: {_listed(lines)}")
+        st.caption(f"Another type of vehicle: {listed(lines)}")
 
 
 def difference_map(before: Variant, after: Variant) -> None:
@@ -110,11 +109,6 @@ def changes_table(before: Variant, after: Variant) -> None:
         st.download_button("changes.csv", content, "changes.csv", "text/csv", on_click="ignore")
     titles = [name.replace("_id", "").replace("_", " ").capitalize() for name in NOTICE_HEADER]
     st.dataframe([dict(zip(titles, row, strict=True)) for row in rows], hide_index=True)
-
-
-def _listed(phrases: list[str]) -> str:
-    more = [f"and {len(phrases) - MOST_LISTED:,} more"] * (len(phrases) > MOST_LISTED)
-    return " · ".join(map(text.markdown, [*phrases[:MOST_LISTED], *more]))
 
 
 def _comparison(before: Variant, after: Variant) -> Comparison:

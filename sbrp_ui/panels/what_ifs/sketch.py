@@ -49,7 +49,7 @@ def inputs() -> None:
 
 def launcher() -> None:
     project, origin, draft = state.project(), _origin(), _draft()
-    bound = bind("sketch-origin", origin.name, lambda new: _save(Sketch(origin=new)))
+    bound = bind("sketch-origin", origin.name, _start_from)
     st.selectbox("Start from", **among(list(project.plans), bound))
     from_list = bool(origin.district.boardings) and "students" in draft.tables
     keep = from_list and st.checkbox(
@@ -189,6 +189,12 @@ def _draft() -> Draft:
     if project.sketch and project.sketch.draft:
         return project.sketch.draft
     return memo(tables_of, project, _origin())
+
+
+def _start_from(name: str) -> None:
+    """Tables that the planner has edited stay, until they are discarded."""
+    sketch = state.project().sketch
+    _save(Sketch(origin=name, draft=sketch.draft if sketch else None))
 
 
 def _change(**parts: Any) -> None:

@@ -13,11 +13,13 @@ from sbrp_core.model.wording import count
 from sbrp_core.project.project import ROBUST
 from sbrp_core.project.variant import Variant
 from sbrp_core.travel.sources import leg_times
-from sbrp_core.whatif.compare import Figures, figures_of
+from sbrp_core.whatif.compare import Figures, figures_of, unplanned_students
+from sbrp_core.whatif.differences import differences
 from sbrp_ui import state, text
 from sbrp_ui.panels import result
 from sbrp_ui.panels.what_ifs.selection import memo
 
+MOST_LISTED = 6
 MORNINGS = 2_000
 """Fewer than on the Evidence page, so that a comparison appears at once."""
 
@@ -57,6 +59,30 @@ def warnings(variant: Variant, expanded: bool = False) -> None:
     with st.expander("Broken rules", expanded=expanded):
         st.dataframe(rows, hide_index=True, placeholder="")
     result.unserved(variant.plan, variant.district)
+
+
+def unplanned(variant: Variant) -> int:
+    """The students on the Data page whom the plan knows nothing of."""
+    now = state.district()
+    return 0 if now is None else memo(unplanned_students, variant.district, now)
+
+
+def against_the_data(variant: Variant) -> None:
+    """A plan keeps the inputs that it was made for, and the Data page may have moved on."""
+    now = state.district()
+    if students := unplanned(variant):
+        st.error(
+            f"**{quoted(variant.name)} was not made for {count(students, 'student')} on the Data "
+            "page.** Its figures and files leave them out, or have them somewhere else. To carry "
+            "them, start a what-if from it with the Data page's tables."
+        )
+    if now is not None and (changes := memo(differences, now, variant.district)):
+        st.caption(f"This plan's inputs, against the Data page's: {listed(changes)}")
+
+
+def listed(phrases: list[str]) -> str:
+    more = [f"and {len(phrases) - MOST_LISTED:,} more"] * (len(phrases) > MOST_LISTED)
+    return " · ".join(map(text.markdown, [*phrases[:MOST_LISTED], *more]))
 
 
 def hand_over_button(variant: Variant, key: str, urge: bool = False) -> None:

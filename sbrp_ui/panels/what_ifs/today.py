@@ -1,9 +1,11 @@
 """The routes that run today: reading them, what is wrong with them, and what could be saved."""
 
+import math
 from dataclasses import replace
 
 import streamlit as st
 
+from sbrp_core.evidence.wording import average, share
 from sbrp_core.exports.csv_files import csv_bytes
 from sbrp_core.model.district import District
 from sbrp_core.model.errors import InputError
@@ -54,16 +56,17 @@ def verdict(today: Variant) -> None:
     broken.metric("Broken rules", f"{found.broken_rules:,}", help="With every leg at its slowest.")
     on_time.metric(
         "Mornings on time",
-        f"{int(100 * tested.mornings_on_time + 1e-9)}%",
+        share(tested.mornings_on_time),
         help=f"Of {MORNINGS:,} random mornings within ±{tested.interval_pct:g}%, those on which "
         "every bus keeps its windows and ride limits.",
     )
     weak = [bus.bus for bus in tested.buses if bus.mornings_late or bus.mornings_long_ride]
     if weak:
         st.caption(
-            f"Students late on an average morning: {tested.students_late:,.1f}. "
+            f"Students late on an average morning: {average(tested.students_late)}. "
             f"The weakest buses: {text.markdown(', '.join(weak[:WEAKEST]))}."
         )
+    standing.against_the_data(today)
 
 
 def saving(today: Variant) -> None:
@@ -106,12 +109,16 @@ def assumptions(today: Variant) -> None:
 def _against(today: Variant, best: Variant) -> str:
     now, then = standing.figures(today), standing.figures(best)
     saved = now.cost - then.cost
-    share = f" ({abs(saved) / now.cost:.0%})" if 0 < now.cost < float("inf") else ""
-    cost = f"{'saves' if saved >= 0 else 'adds'} {money(abs(saved))}{share} a morning"
+    part = f" ({abs(saved) / now.cost:.0%})" if 0 < now.cost < math.inf else ""
+    cost = f"{'saves' if saved >= 0 else 'adds'} {money(abs(saved))}{part} a morning"
+    if not math.isfinite(saved):  # a leg of today's has no travel time
+        cost = f"costs {money(then.cost)} a morning"
     buses = f"{count(then.buses, 'bus')} against today's {now.buses:,}"
     sentence = f"**{quoted(best.name)} {cost}, with {buses}.** It keeps every rule"
     if more := then.students_routed - now.students_routed:
         sentence += f", and carries {count(abs(more), 'student')} {'more' if more > 0 else 'fewer'}"
+    if then.students_unserved:
+        sentence += f". It leaves {count(then.students_unserved, 'student')} without a bus"
     return f"{sentence}."
 
 
