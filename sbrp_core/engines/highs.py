@@ -1,5 +1,6 @@
 """The one place that hands a Pyomo model to HiGHS."""
 
+import logging
 import math
 import time
 from collections.abc import Callable, Mapping
@@ -20,6 +21,9 @@ OPTIONS = {
     # A big-M of hours multiplies this, and the product must stay below a millisecond.
     "mip_feasibility_tolerance": 1e-8,
 }
+
+# Pyomo warns on standard output of a solve that was interrupted, which here is done on purpose.
+logging.getLogger(Highs.__module__).addFilter(lambda record: "kInterrupt" not in str(record.msg))
 
 Watcher = Callable[[float | None], bool]
 """Hears the best objective so far, if there is one, and answers whether to stop."""
