@@ -7,18 +7,20 @@ import numpy as np
 import pandas as pd
 
 from sbrp_core.inputs.cells import Number
-from sbrp_core.model.arrays import Bools
+from sbrp_core.model.arrays import Bools, Floats
 
 _TOTAL = (
-    r"(?i)(?:grand |sub-?|.+ )?totals?:?|totals?(?: for .+| [a-z]+s)?:?|sum:?|summe|gesamt"
-    r"|(?:جمع|مجموع)(?: [کك]ل)?:?"
+    r"(?i)(?:(?:grand |sub-?|.+ )?totals?|totals?(?: (?:for|number of) .+| [a-z]+s| ?\(.*\))"
+    r"|sum|summe|gesamt|totaal|totale|toplam|razem|итого|(?:جمع|مجموع)(?: [کك]ل)?):?"
 )
+_BLANK = ("", "-", "–", "—")
 _FOOTNOTE = re.compile(r"[#*].*|.*: .*|(?:\S+ ){2,}\S*\d\S*|(?:\S+ ){4,}\S+")
 _SUMMED = ("students", "count", "capacity", "fixed_cost", "cost_per_hour", "minutes")
 _IDS = ("stop_id", "student_id", "school_id", "depot_id", "place_id", "to")
 _TELLING = (*_IDS, "lat", "x", "position")
 _WORDS_ONLY = re.compile(r"\D*[^\W\d]\D*")
 _ANY = Number(-1e15, 1e15)
+_HEADS = Number(0, 1e9, whole=True)
 
 
 def asides(frame: pd.DataFrame, headers: Mapping[str, str]) -> Iterator[tuple[str, Bools]]:
@@ -33,9 +35,17 @@ def asides(frame: pd.DataFrame, headers: Mapping[str, str]) -> Iterator[tuple[st
     yield "a total", totals & ~footnotes
 
 
+def heads_missing(frame: pd.DataFrame, headers: Mapping[str, str], totals: Bools) -> int:
+    """By how many students a total exceeds the entries, as when rows were lost in copying."""
+    if "students" not in headers or not totals.any():
+        return 0
+    heads = _heads(frame, headers)
+    return max(0, int(heads[totals].max() - heads[~totals].sum()))
+
+
 def _labelled_totals(frame: pd.DataFrame, headers: Mapping[str, str], footnotes: Bools) -> Bools:
     """A stop may be called Total, but then it has a place and a school like the others."""
-    telling = [frame[headers[c]].ne("").to_numpy() for c in _TELLING if c in headers]
+    telling = [~frame[headers[c]].isin(_BLANK).to_numpy() for c in _TELLING if c in headers]
     labelled = np.zeros(len(frame), dtype=bool)
     for filled in telling:
         labelled |= ~filled & filled.any()
@@ -46,7 +56,30 @@ def _labelled_totals(frame: pd.DataFrame, headers: Mapping[str, str], footnotes:
     labelled[labelled] = [_is_terse(row) for row in frame[labelled].to_numpy()]
     usual = [filled for filled in telling if filled[~labelled & ~footnotes].any()]
     lacking = np.sum([~filled for filled in usual], axis=0)
-    return labelled & (lacking >= max(1, len(usual) - 1))
+    labelled &= lacking >= max(1, len(usual) - 1)
+    if "students" in headers and labelled.any():
+        labelled[list(_unfinished_stops(frame, headers, labelled))] = False
+    return labelled
+
+
+def _unfinished_stops(
+    frame: pd.DataFrame, headers: Mapping[str, str], labelled: Bools
+) -> Iterator[int]:
+    """Rows like a total that have an id or a school, and whose head count adds nothing up."""
+    heads = _heads(frame, headers)
+    entries = np.where(labelled, 0, heads)
+    ids = frame[[headers[column] for column in _IDS if column in headers]].to_numpy()
+    start = 0
+    for at in np.flatnonzero(labelled).tolist():
+        own = [cell for cell in ids[at] if cell not in _BLANK and not re.fullmatch(_TOTAL, cell)]
+        groups = (entries[(ids == cell).any(axis=1)].sum() for cell in own)
+        if own and heads[at] not in (0, entries.sum(), entries[start:at].sum(), *groups):
+            yield at
+        start = at
+
+
+def _heads(frame: pd.DataFrame, headers: Mapping[str, str]) -> Floats:
+    return np.nan_to_num(_HEADS.parse(frame[headers["students"]]))
 
 
 def _is_terse(row: Iterable[str]) -> bool:

@@ -36,7 +36,9 @@ _MONEY = Number(0, 1e12, unit="money")
 _MINUTES = Number(0, 1e6, unit="minutes")
 _HEADS = Number(0, 100_000, whole=True)
 _RIDE = Number(*RANGES["max_ride_min"], unit="minutes")
-_HOW_MANY = r"^no$|many|\bcount\b|^total$|^amount$|avail|owned|fleet size|anzahl|cantidad"
+_HOW_MANY = (
+    r"^(no|nr|num|number|total|amount)$|many|\bcount\b|avail|owned|fleet size|anzahl|cantidad"
+)
 _NAME = Column("name", "the name")
 _ADDRESS = Column("address", "the address")
 _THEIR_SCHOOL = (

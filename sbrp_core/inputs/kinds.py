@@ -64,6 +64,10 @@ def _fitting(table: Table) -> list[str]:
     of_students = surely("students", "student_id", "max_walk", "door_to_door", "surname")
     of_students |= surely("students", "school_lat", "school_position") and surely("students", "lat")
     timed = bool(has["schools"] & {"earliest", "latest", "bell"})
+    # A column of ones is a tally for a pivot table, and does not make stops of students.
+    heads = matchings["stops"].headers.get("students")
+    if of_students and heads and table.frame[heads].eq("1").all():
+        has["stops"].remove("students")
     fits = {
         "times": ({"from", "to"} <= has["times"] and "lat" not in has["schools"])
         or is_square(table.frame),

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 import numpy as np
 import pandas as pd
 
-from sbrp_core.inputs.asides import asides
+from sbrp_core.inputs.asides import asides, heads_missing
 from sbrp_core.inputs.cells import has_decimal_commas
 from sbrp_core.inputs.columns import columns_of
 from sbrp_core.inputs.coordinates import split_position
@@ -116,7 +116,7 @@ class Sheet:
     def remarks_on_columns(self) -> Iterator[Remark]:
         if guesses := [f'"{self.label(c)}" as {self._columns[c].meaning}' for c in self._guessed]:
             yield Remark(self.file, None, f"Read {listed(guesses)}.", "")
-        if unused := [f'"{h[:40]}"' for h in self._spare if self._given[h].ne("").any()]:
+        if unused := [f'"{h[:40]}"' for h in self.unused()]:
             yield Remark(self.file, None, f"Columns not used: {listed(unused)}.", "")
 
     def faults_by_row(self) -> list[Fault]:
@@ -157,8 +157,14 @@ class Sheet:
 
     def refuse_unknown(self, column: str, known: Collection[str], what: str, remedy: str) -> None:
         unknown = self.filled(column) & ~self.text(column).isin(list(known)).to_numpy()
+        unpadded = {name.lstrip("0"): name for name in known}  # a spreadsheet makes 7 of 007
+
+        def advice(at: int) -> str:
+            alike = unpadded.get(self.text(column).iloc[at].lstrip("0"))
+            return f'If it is "{alike}", write that: leading zeros count.' if alike else remedy
+
         self.refuse_rows(
-            unknown, lambda at: f"{self.label(column)} {self.quote(column, at)} is {what}.", remedy
+            unknown, lambda at: f"{self.label(column)} {self.quote(column, at)} is {what}.", advice
         )
 
     def refuse_missing(self, name: str, remedy: str = "Add it to the header row.") -> None:
@@ -171,6 +177,10 @@ class Sheet:
         if likeness(others[0], column) >= 0.75:
             remedy = f"Rename {others[0]} to it."
         self._ask(name, others, message, remedy)
+
+    def unused(self) -> dict[str, pd.Series]:
+        """The columns that hold something, but none of ours, by header."""
+        return {h: self._given[h] for h in self._spare if self._given[h].ne("").any()}
 
     def may_hold(self, name: str) -> bool:
         """Whether the cells of an unused column would do for this one."""
@@ -207,6 +217,9 @@ class Sheet:
             if rows.any():
                 self.assume(f"Left out as {what}: {row_list(self._given.index[rows].tolist())}.")
                 left_out |= rows
+        if missing := heads_missing(self._given, self.headers, left_out):
+            message = f"A total is {count(missing, 'student')} more than the rows add up to."
+            self.warn(message, "Check that no row was lost.")
         self._given = self._given[~left_out] if left_out.any() else self._given
 
     def _check_header(self, rivals: dict[str, list[str]]) -> None:

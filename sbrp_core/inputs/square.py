@@ -60,9 +60,8 @@ def _with_corner(frame: pd.DataFrame) -> pd.DataFrame:
 def _refuse_repeats(file: str, starts: pd.Series) -> None:
     remedy = "Give each id one row and one column. Places at different spots need different ids."
     again = starts[starts.duplicated() & starts.ne("")].head(MAX_ALIKE)
-    if faults := [
-        Fault(file, n, f'"{id_}" has an earlier row.', remedy) for n, id_ in again.items()
-    ]:
+    rows = zip(again.index.tolist(), again, strict=True)
+    if faults := [Fault(file, row, f'"{name}" has an earlier row.', remedy) for row, name in rows]:
         raise InputError(*faults)
 
 

@@ -16,6 +16,7 @@ _UNITS = {
     **dict.fromkeys(("mi", "miles"), "mi"),
 }
 _MINUTES = {"mins", "minutes", "دقیقه"}
+_HEADS = {"students", "pupils", "children", "kids", "riders", "passengers", "count", "تعداد"}
 
 
 def check_students(sheet: Sheet, positions: Positions) -> None:
@@ -31,6 +32,7 @@ def check_students(sheet: Sheet, positions: Positions) -> None:
             "Delete any that were entered twice.",
         )
     _check_walk_unit(sheet)
+    _doubt_head_counts(sheet)
     if positions.check(sheet):
         located = positions.given(sheet)
         positions.check_rows(sheet, needed=not located.any())
@@ -79,6 +81,13 @@ def _check_walk_unit(sheet: Sheet) -> None:
     elif _MINUTES & set(words(header)) or words(header)[-1:] == ["min"]:
         message = f'The column "{header}" holds minutes, and a walking limit is a distance.'
         sheet.refuse(message, "Give it in metres, at about 60 to the minute, and rename it.")
+
+
+def _doubt_head_counts(sheet: Sheet) -> None:
+    for header, cells in sheet.unused().items():
+        if _HEADS & set(words(header)) and cells.str.fullmatch(r"[2-9]|[1-9]\d").any():
+            message = f'"{header}" looks like a head count, but each row gets one seat.'
+            sheet.warn(message, "If the rows are stops, name that column students.")
 
 
 def _joined(sheet: Sheet, first: str, second: str) -> list[str]:

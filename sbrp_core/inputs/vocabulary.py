@@ -49,6 +49,7 @@ _NAMES = {
         **_position(f",{_STOP}"),
         "students": "pupils, riders, children, kids, passengers, head count, student count, "
         "pupil count, rider count, no students, no pupils, no riders, no children, total students, "
+        "no kids, no passengers, "
         "schüler, élèves, alumnos, تعداد دانش آموز, تعداد دانش آموزان, دانش آموزان "
         "| count, load, demand, boardings, تعداد, دانش آموز",
         **_THEIR_SCHOOL,
@@ -82,7 +83,8 @@ _NAMES = {
         "زودترین, زودترین زمان, زودترین زمان رسیدن, زودترین ورود | from, opens, open, از",
         "latest": "latest arrival, latest time, latest drop off, window end, window to, "
         "window closes, arrive by, arrival by, arrival to, arrive before, not after, دیرترین, "
-        "دیرترین زمان, دیرترین زمان رسیدن, دیرترین ورود | to, until, deadline, تا",
+        "دیرترین زمان, دیرترین زمان رسیدن, دیرترین ورود | to, until, deadline, تا, "
+        "arrival, arrival time",
         "bell": f"{_of(f',{_SCHOOL}', _BELL)}, school start | start, شروع",
     },
     "fleet": {
@@ -94,7 +96,8 @@ _NAMES = {
         "capacity": "seats, bus capacity, vehicle capacity, seating, seating capacity, no seats, "
         "seat count, passenger capacity, plätze, sitzplätze, ظرفیت, تعداد صندلی, صندلی "
         "| passengers, places, size",
-        "fixed_cost": "cost per bus, cost per day, daily cost, day rate, daily rate, هزینه ثابت",
+        "fixed_cost": "cost per bus, cost per day, cost day, daily cost, day rate, daily rate, "
+        "هزینه ثابت",
         "cost_per_hour": "hourly cost, hourly rate, cost hour, cost h, cost hr, per hour, "
         "rate per hour, هزینه ساعتی, هزینه هر ساعت",
         "depot_id": "depot, yard, garage, bus yard, start depot, توقفگاه, پارکینگ, گاراژ, پایانه "

@@ -7,6 +7,9 @@ from sbrp_core.model.errors import InputError
 from tests.inputs.clean import CLEAN, FLEET, SCHOOLS, STOPS
 from tests.saving import as_workbook, renamed, save, with_cells, with_column
 
+TALLIED = [["Student ID", "lat", "lon", "School", "Count"], [1, 40.125, -88.26, "A", 1]]
+FAMILIES = renamed(with_cells(TALLIED, 2, Count=3), Count="AM riders")
+
 
 def read(folder, files):
     return read_district(save(folder, CLEAN | files))
@@ -26,21 +29,33 @@ def with_settings_sheet(*rows):
         (with_settings_sheet(["stop_sec", 5]) | {"settings.toml": b""}, "settings too", True),
         ({"stops": renamed(STOPS, students="Load")}, '"Load" as the number of students', False),
         ({"fleet": with_column(FLEET, "Status", lambda _: "Sold")}, 'not used: "Status"', False),
+        ({"stops": None, "students": FAMILIES}, '"AM riders" looks like a head count', True),
+        ({"stops": [*STOPS, ["Total", "", "", "", 60]]}, "7 students more than the rows", True),
+        ({"stops": [*STOPS, ["Total (4)", "", "-", "-", 53]]}, "as a total: row 6", False),
+        ({"stops": [*STOPS, ["", "Total", "", "", 30, "A"]]}, "as a total: row 6", False),
+        ({"stops": None, "students": TALLIED}, 'not used: "Count"', False),
         ({"schools": with_cells(SCHOOLS, 2, earliest=420, latest=450)}, "in the night", True),
         ({"schools": with_cells(SCHOOLS, 2, latest="15:00")}, "the school's hours", True),
         ({"schools": with_column(SCHOOLS, "Bell", lambda _: "07:35")}, "after the bell", True),
     ],
 )
 def test_it_is_remarked_on(tmp_path, files, words, doubt):
-    (remark,) = read(tmp_path, files).remarks
-    assert words in str(remark)
+    (remark,) = [each for each in read(tmp_path, files).remarks if words in str(each)]
     assert remark.doubt == doubt
 
 
 @pytest.mark.parametrize(
     ("files", "words"),
     [
-        ({"fleet": renamed(FLEET, count="Total")}, "Total would be ignored, but looks like count"),
+        ({"fleet": renamed(FLEET, count="Number")}, "Number would be ignored"),
+        ({"stops": [*STOPS, ["S5", "Total", "", "", 7]]}, "row 6: school_id is empty"),
+        (
+            {
+                "schools": [*SCHOOLS, ["01", *SCHOOLS[1][1:]]],
+                "stops": with_cells(STOPS, 2, school_id=1),
+            },
+            'If it is "01", write that',
+        ),
         (with_settings_sheet(["interval_pct", 0.15]), "could be 0.15% or 15%"),
         (with_settings_sheet(["fixed_cost", "1,200"]), "fixed_cost is '1,200'"),
         (with_settings_sheet(["stop_sec", 5], ["stop_sec", 9]), "already in row 1"),
