@@ -13,7 +13,7 @@ WALK_UNITS = ("auto", *METRES_IN)
 
 # The smallest and the largest value of each number, both allowed.
 RANGES = {
-    "max_ride_min": (0.1, 1440),
+    "max_ride_min": (0.1, 10_000),  # planners write 9999 for no limit
     "stop_sec": (0, 3600),
     "board_sec": (0, 3600),
     "school_sec": (0, 3600),

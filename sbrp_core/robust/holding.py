@@ -60,14 +60,20 @@ def headline(run: SelisRun) -> str:
         if district.has_own_high
         else f"If every leg is {district.settings.interval_pct:g}% slower"
     )
-    verb = "breaks" if broken <= 1 else "break"
     answer = (
-        f"{slow}, {broken or 'none'} of the cheapest plan's {count(nominal.buses, 'bus')} {verb} "
-        f"a rule. The robust plan needs {count(robust.buses, 'bus')} and breaks none."
+        f"{slow}, {_breakage(broken, nominal.buses)}. "
+        f"The robust plan needs {count(robust.buses, 'bus')} and breaks none."
     )
     if unserved := robust.plan.students_unserved:
         answer += f" It leaves {count(unserved, 'student')} without a bus."
     return answer
+
+
+def _breakage(broken: int, buses: int) -> str:
+    if buses == 1:
+        return f"the cheapest plan's only bus breaks {'a' if broken else 'no'} rule"
+    verb = "breaks" if broken <= 1 else "break"
+    return f"{broken or 'none'} of the cheapest plan's {count(buses, 'bus')} {verb} a rule"
 
 
 def doubt(run: SelisRun) -> str | None:

@@ -70,3 +70,10 @@ def test_with_too_many_routes_the_search_takes_over_and_claims_no_proof(monkeypa
     result = solve(tiny("stops08-4"), engine="exact", iterations=200)
     assert (result.status, result.engine) == ("feasible", "search")
     assert "exact engine could not finish" in result.notes[0]
+
+
+@pytest.mark.parametrize("name", ["milp1", "exact"])
+def test_a_ride_limit_of_9999_minutes_is_no_limit(name):
+    district = small_district({"p": (1, "A"), "q": (1, "A")}, {"A": (0, 0)}, max_ride_min=9999)
+    result = solve(district, engine=name)
+    assert (result.status, result.buses) == ("optimal", 1)

@@ -34,7 +34,7 @@ def test_the_headline_counts_the_buses_that_a_slow_morning_breaks():
     stops = dict.fromkeys("pq", (1, "A"))
     run = selis(small_district(stops, {"A": (0, 0)}, max_ride_min=3.5, interval_pct=10))
     assert headline(run) == (
-        "If every leg is 10% slower, 1 of the cheapest plan's 1 bus breaks a rule. "
+        "If every leg is 10% slower, the cheapest plan's only bus breaks a rule. "
         "The robust plan needs 2 buses and breaks none."
     )
 
