@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from sbrp_ui import state
 from sbrp_ui.charts import cost_by_scenario, show_chart
 from sbrp_ui.navigation import EVIDENCE, EXPORT, WHAT_HOLDS
 from sbrp_ui.page import link, page, slot
@@ -13,6 +14,11 @@ with page(WHAT_HOLDS, "What a slow morning costs, and the parts of the plan that
         with slot("warnings"):
             result.warnings(run.robust, run.district)
         holding.counts(run)
+        with st.container(horizontal=True, vertical_alignment="center", key="beside-way-on"):
+            st.caption(holding.certainty(run))
+            if st.button("See the evidence", help="The plans on 10,000 random mornings."):
+                st.switch_page(EVIDENCE.page)
+            link(EXPORT, f"Export the {'chosen' if state.project().adopted else 'robust'} plan")
 
         routes, details = st.columns(2, gap="medium")
         with routes:
@@ -29,9 +35,3 @@ with page(WHAT_HOLDS, "What a slow morning costs, and the parts of the plan that
             show_chart(cost_by_scenario(run), key="costs")
 
         result.provenance(run.robust)
-        st.page_link(
-            EVIDENCE.page,
-            label="See the evidence: this plan on 10,000 random mornings",
-            icon=":material/monitoring:",
-        )
-        link(EXPORT, "Export the robust plan")

@@ -60,20 +60,20 @@ def timeline(routes: Sequence[Route], district: District) -> go.Figure:
 
 def cost_by_scenario(run: SelisRun) -> go.Figure:
     results = [scenario.result for scenario in run.scenarios]
-    line = go.Scatter(
+    bars = go.Bar(
         x=[str(scenario.number) for scenario in run.scenarios],
         y=[result.cost for result in results],
         text=[f"{result.cost:,.0f}<br>{count(result.buses, 'bus')}" for result in results],
-        mode="lines+markers+text",
-        textposition="top center",
+        textposition="outside",
         cliponaxis=False,
-        marker={"color": ROUTE_COLOURS[0], "size": 9},
+        width=0.5,
+        marker_color=ROUTE_COLOURS[0],
         hoverinfo="text",
     )
-    figure = go.Figure(line)
+    figure = go.Figure(bars)
     figure.update_xaxes(title="Scenario", type="category", fixedrange=True)
-    figure.update_yaxes(title="Cost", tickformat=",", fixedrange=True)
-    return _plain(figure, height=260)
+    figure.update_yaxes(visible=False, fixedrange=True)
+    return _plain(figure, height=230)
 
 
 def _trips(route: Route) -> Iterator[tuple[Visit, Visit, int]]:

@@ -25,6 +25,8 @@ _STYLE = """<style>
 [data-testid="stFileUploaderDropzone"]::after { content: "or drop a file"; opacity: 0.6; }
 [class*="st-key-card-"] [class*="st-key-remove"] button { min-height: 0; padding: 0; }
 .st-key-answer h3 { padding-top: 0; }
+/* Words wrap beside their button, and do not push it to the next line. */
+[class*="st-key-beside-"], .st-key-card-routes { flex-wrap: nowrap !important; }
 [data-testid="stToastContainer"] { top: auto !important; bottom: 1rem; }  /* clear of the menu */
 /* An empty slot takes no room. */
 [data-testid="stLayoutWrapper"]:has(> [class*="st-key-slot-"]:empty) { display: none; }

@@ -78,7 +78,8 @@ def _font_warnings(report: Report) -> list[str]:
 def _offer(
     label: str, name: str, make: Callable[[], bytes], about: str, primary: bool = False
 ) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+    key = f"beside-{name}"
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium", key=key):
         st.download_button(
             label,
             make,

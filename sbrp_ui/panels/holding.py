@@ -48,14 +48,14 @@ def counts(run: SelisRun) -> None:
         f"{len(held.tours_with_vehicle):,} of {len(plan.routes):,}",
         help="Whole routes that every scenario's plan has, on the same type of bus.",
     )
-    st.caption(certainty(run))
 
 
 def certainty(run: SelisRun) -> str:
+    terms = "A leg (edge) or a whole route (tour) is robust if every scenario's plan has it."
     scenarios = count(len(run.scenarios), "scenario")
     if run.proven:
-        return f"Over {scenarios}, each solved to a proven optimum."
-    unproven = f"Over {scenarios}. Without a proof, an edge can also drop out by chance."
+        return f"{terms} The run solved {scenarios}, each to a proven optimum."
+    unproven = f"{terms} With {scenarios} and no proof, an edge can also drop out by chance."
     if run.control is None:
         return unproven
     kept = f"the same search with travel times unchanged kept {run.control:.0%} of the edges"
@@ -80,9 +80,12 @@ def edge_table(run: SelisRun) -> None:
         for (a, b), share in held.edge_shares.items()
     ]
     bar = st.column_config.ProgressColumn(
-        "Share of scenarios", format="%.0f%%", min_value=0, max_value=100, color="blue"
+        "Scenarios", width=110, format="%.0f%%", min_value=0, max_value=100, color="blue"
     )
-    st.dataframe(rows, height=250, hide_index=True, column_config={"Share": bar})
+    # Left to fit their names, the places would push the answer out of sight.
+    place = st.column_config.TextColumn(width=185)
+    columns = {"From": place, "To": place, "Share": bar}
+    st.dataframe(rows, height=250, hide_index=True, column_config=columns)
 
 
 def tour_table(run: SelisRun) -> None:

@@ -129,9 +129,8 @@ def readiness() -> None:
 def stale_warning() -> None:
     if state.is_stale():
         st.warning(
-            "**These results are stale.** The data, rules or options have changed since they were "
-            "solved. Solve again to bring them up to date. To keep the routes as far as possible, "
-            "go to What-ifs instead.",
+            "**These results are stale.** The data, rules or options have changed. Solve again, or "
+            "use What-ifs to keep the routes as far as possible.",
             icon=":material/history:",
         )
 
