@@ -7,7 +7,7 @@ import streamlit as st
 from sbrp_core.engines.solve import ENGINES
 from sbrp_core.project.project import Project
 from sbrp_core.robust.run import SelisRun, UnusedLegs
-from sbrp_ui import state, tasks
+from sbrp_ui import state, tasks, text
 from sbrp_ui.binding import among, bind_option, bind_setting
 from sbrp_ui.jobs.job import Job
 from sbrp_ui.jobs.work import solve_scenarios
@@ -127,12 +127,16 @@ def readiness() -> None:
 
 
 def stale_warning() -> None:
-    if state.is_stale():
-        st.warning(
-            "**These results are stale.** The data, rules or options have changed. Solve again, or "
-            "use What-ifs to keep the routes as far as possible.",
-            icon=":material/history:",
-        )
+    project = state.project()
+    if project.run is None or not state.is_stale():
+        return
+    advice = (
+        "The data, rules or options have changed. Solve again, or use What-ifs to keep the routes "
+        "as far as possible."
+    )
+    if (name := project.run.district.name) and name != project.draft.name:
+        advice = f"They are for “{text.markdown(name)}”. Solve again to plan for the new data."
+    st.warning(f"**These results are stale.** {advice}", icon=":material/history:")
 
 
 def finished_run() -> SelisRun | None:

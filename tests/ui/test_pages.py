@@ -66,6 +66,11 @@ def test_every_page_marks_stale_results_even_while_the_data_is_incomplete(solved
     assert "fault in the planner" not in words
 
 
+def test_stale_results_name_their_district_once_another_is_loaded(solved):
+    assert "They are for" not in words_on("scenarios", solved.with_settings(max_ride_min=33))
+    assert "They are for “The paper" in words_on("scenarios", solved.with_sample("town"))
+
+
 def test_robust_edges_are_not_proven_unless_every_scenario_is(solved):
     assert "not proven" not in words_on("what_holds", solved).lower()
     searched = with_last_result(solved, proven=False, status=Status.FEASIBLE)
