@@ -103,7 +103,9 @@ class District:
 
     def label(self, place: Place) -> str:
         """What a planner calls the place: its name, or else its kind and id."""
-        return self._sites[place].name or f"{place.kind} {place.id}"
+        says_its_kind = place.kind in place.id.lower().split()  # as "depot" or "North School" does
+        plain = place.id if says_its_kind else f"{place.kind} {place.id}"
+        return self._sites[place].name or plain
 
     def stop(self, stop_id: str) -> Stop:
         return self.stops[self.index(Place(Kind.STOP, stop_id))]
