@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import IO, Any
 
 CANCEL = "cancel"
+_LENGTH_BYTES = 8
 
 
 @dataclass(frozen=True)
@@ -25,12 +26,14 @@ class Ended:
 
 def send(pipe: IO[bytes], message: object) -> None:
     # Pickled first, so that a value that cannot be pickled leaves no half message in the pipe.
-    pipe.write(pickle.dumps(message))
+    content = pickle.dumps(message)
+    pipe.write(len(content).to_bytes(_LENGTH_BYTES) + content)
     pipe.flush()
 
 
 def receive(pipe: IO[bytes]) -> Iterator[Any]:
     """Each message, until the other side closes the pipe or dies."""
     with suppress(EOFError, OSError, pickle.UnpicklingError):
-        while True:
-            yield pickle.load(pipe)
+        while length := int.from_bytes(pipe.read(_LENGTH_BYTES)):
+            # Read whole, so that the sender goes on while a large plan is unpickled.
+            yield pickle.loads(pipe.read(length))
