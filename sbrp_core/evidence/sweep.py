@@ -12,7 +12,7 @@ from sbrp_core.evidence.stress import MORNINGS, check_draws, stress
 from sbrp_core.model.checker import broken_buses
 from sbrp_core.model.district import District
 from sbrp_core.model.errors import Fault, InputError
-from sbrp_core.model.figures import bus_figures
+from sbrp_core.model.figures import cost_of
 from sbrp_core.model.leg_times import LegTimes
 from sbrp_core.model.result import Result, is_better
 from sbrp_core.model.timetable import with_timetable
@@ -102,7 +102,7 @@ def _best(held: Result | None, others: Iterable[Result], times: LegTimes) -> Res
     """
     for other in others:
         routes = other.plan.routes
-        cost = sum(bus_figures(route, times).cost for route in routes)
+        cost = cost_of(routes, times)
         if held is not None and not is_better(replace(other, cost=cost), held):
             continue
         if not broken_buses(other.plan, times):

@@ -1,5 +1,6 @@
 """The figures that describe one bus's morning."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from sbrp_core.model.journey import Journey, trace
@@ -48,6 +49,11 @@ def bus_figures(route: Route, times: LegTimes) -> BusFigures:
         longest_ride=_longest_ride(journey),
         cost=vehicle.cost(driving) if calls else 0.0,
     )
+
+
+def cost_of(routes: Iterable[Route], times: LegTimes) -> float:
+    """What these buses cost together under `times`."""
+    return sum(bus_figures(route, times).cost for route in routes)
 
 
 def _longest_ride(journey: Journey) -> float:

@@ -58,8 +58,8 @@ class Result:
         return self.buses - self.min_buses
 
 
-def is_better(one: Result, other: Result) -> bool:
-    """Serving more students comes before cost."""
+def is_better(one: Result, other: Result, by: float = _TIE) -> bool:
+    """Serving more students comes before cost, of which `one` must save more than this share."""
     if one.plan.students_routed != other.plan.students_routed:
         return one.plan.students_routed > other.plan.students_routed
-    return one.cost < other.cost * (1 - _TIE)
+    return one.cost < other.cost * (1 - by)

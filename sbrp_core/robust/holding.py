@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from sbrp_core.model.checker import broken_buses
-from sbrp_core.model.figures import bus_figures
+from sbrp_core.model.figures import cost_of
 from sbrp_core.model.leg_times import Level
 from sbrp_core.model.places import Place
 from sbrp_core.model.plan import Edge, Plan, Route
@@ -83,7 +83,7 @@ def doubt(run: SelisRun) -> str | None:
     if nominal.proven or robust.stretched:
         return None
     ordinary = leg_times(run.district).at(Level.NOMINAL)
-    cost = sum(bus_figures(route, ordinary).cost for route in robust.plan.routes)
+    cost = cost_of(robust.plan.routes, ordinary)
     if not is_better(replace(robust, cost=cost), nominal):
         return None
     return (

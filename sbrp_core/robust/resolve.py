@@ -12,14 +12,13 @@ from sbrp_core.engines.solve import solve_problem
 from sbrp_core.model.checker import broken_buses
 from sbrp_core.model.leg_times import LegTimes
 from sbrp_core.model.plan import Plan
-from sbrp_core.model.result import Result
+from sbrp_core.model.result import Result, is_better
 from sbrp_core.model.timetable import with_timetable
 
 REAL_GAIN = 0.01
 """A plan that still works is left only to save a bus, or this share of its cost."""
 EDGE_TOLL = 30.0
 """Seconds of driving that the search must save for each edge that it changes."""
-_TIE = 1e-9
 
 
 def resolve(last: Plan, times: LegTimes, engine: str, budget: Budget, seed: int) -> Result:
@@ -35,7 +34,6 @@ def resolve(last: Plan, times: LegTimes, engine: str, budget: Budget, seed: int)
 
 
 def _is_real_gain(found: Result, kept: Result) -> bool:
-    if found.plan.students_routed != kept.plan.students_routed:
-        return found.plan.students_routed > kept.plan.students_routed
-    threshold = _TIE if found.proven or found.buses < kept.buses else REAL_GAIN
-    return found.cost < kept.cost * (1 - threshold)
+    if found.proven or found.buses < kept.buses:
+        return is_better(found, kept)
+    return is_better(found, kept, by=REAL_GAIN)

@@ -11,7 +11,7 @@ from sbrp_core.engines.publish import publish
 from sbrp_core.engines.solve import times_and_budget
 from sbrp_core.engines.translate import named, routes_of, tours_of
 from sbrp_core.model.district import District
-from sbrp_core.model.figures import bus_figures
+from sbrp_core.model.figures import cost_of
 from sbrp_core.model.leg_times import LegTimes
 from sbrp_core.model.places import Kind, Place
 from sbrp_core.model.plan import Plan, Route
@@ -43,7 +43,7 @@ def replan(
     engine = "search" if least_change else "auto"  # only the search knows what a change costs
     times, budget = times_and_budget(district, engine, time_limit, iterations, monitor)
     fixed = locked_routes(plan, buses, times)
-    cost = None if least_change else sum(bus_figures(route, times).cost for route in fixed)
+    cost = None if least_change else cost_of(fixed, times)
     budget = _WholePlanBudget(**vars(budget), locked_buses=len(fixed), locked_cost=cost)
     earlier = carried_over(plan, district, buses)
     problem = _the_rest(times, fixed, earlier if least_change else ())

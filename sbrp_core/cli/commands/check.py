@@ -10,7 +10,7 @@ from sbrp_core.engines.publish import stretched_rides
 from sbrp_core.exports.report import slow_morning
 from sbrp_core.inputs.plan_file import read_plan
 from sbrp_core.model.checker import Violation, check_plan
-from sbrp_core.model.figures import bus_figures
+from sbrp_core.model.figures import cost_of
 from sbrp_core.model.journey import trace
 from sbrp_core.model.leg_times import LegTimes
 from sbrp_core.model.plan import Plan
@@ -45,7 +45,7 @@ def _broken(violations: list[Violation], times: LegTimes) -> Iterator[str]:
 def _kept(plan: Plan, times: LegTimes) -> Iterator[str]:
     routes = [route for route in plan.routes if route.calls]
     figures = f"{count(len(routes), 'bus')}, {count(plan.students_routed, 'student')}"
-    cost = sum(bus_figures(route, times).cost for route in routes)
+    cost = cost_of(routes, times)
     yield f"The plan keeps every rule {slow_morning(times.district)}: {figures}, cost {cost:,.2f}."
     if stretched := stretched_rides([trace(route, times) for route in routes], times.district):
         stops = count(len(stretched), "stop")
